@@ -1,0 +1,38 @@
+"""Settings and fixtures that every test folder shares."""
+
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def networks():
+    """The folder of public networks, which is not part of the project."""
+    if not os.environ.get("CYCEXP_NETWORKS"):
+        pytest.skip("CYCEXP_NETWORKS is not set")
+    return Path(os.environ["CYCEXP_NETWORKS"])
+
+
+@pytest.fixture
+def cycexp():
+    """Runs the command in this process; the result has exit_code, stdout and stderr."""
+    from typer.testing import CliRunner
+
+    from cycexp_ref.cli.app import app
+
+    def run(*arguments, stdin=None):
+        return CliRunner().invoke(app, [str(a) for a in arguments], input=stdin, catch_exceptions=False)
+
+    return run

@@ -1,0 +1,1 @@
+"""Experiment designs: the paper's, and those that improve on it."""

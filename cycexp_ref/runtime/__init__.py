@@ -1,0 +1,1 @@
+"""What long or optional work needs from the machine: files, extras and workers."""

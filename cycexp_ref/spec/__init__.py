@@ -1,0 +1,13 @@
+"""The paper, literally: one function per definition, on the standard library alone.
+
+Read the modules in the paper's order:
+
+    graph, separation, equivalence      section 2
+    skeleton, acyclification            section 3
+    lower_bound                         section 4
+    coloring, systems, laboratory,
+    algorithms, bounds                  sections 5 and 6
+    figures                             the graphs that the paper draws
+
+`vertices`, `arguments` and `errors` hold no mathematics.
+"""

@@ -1,0 +1,155 @@
+"""Arrow text: chains such as `A->B->C, D<-A`, parted by commas, semicolons or lines.
+
+A 2-cycle is `A⇄B`, a name alone is a vertex, and a name in double quotes may hold anything.
+"""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cycexp_ref.formats.draft import Draft, kind_of_mark, names_of, not_directed
+from cycexp_ref.formats.table import number
+from cycexp_ref.formats.text import LineError, excerpt, line_at
+from cycexp_ref.spec.graph import DG
+
+# The look-behind keeps a long run of dashes from being scanned once per dash.
+MARK = r"<[-=]++>?|<>|(?<![-=])(?:[-=]++>|-++\||--++)|[→⟶⊣←⟵⇄⇆↔⟷⇔—]"
+_TOKEN = re.compile(
+    rf"""[^\S\n]*+(?:(?P<comment>(?<![^\s,;])(?:\#|//).*)|(?P<end>[,;\n]|\Z)|(?P<mark>{MARK})
+    |(?P<quoted>"(?:[^"\\\n]++|\\.)*+"|'[^'\n]*+'(?!\w))|(?P<bare>(?:(?!{MARK}|\s\#|\s//)[^,;\n"])++)|(?P<stray>.))""",
+    re.VERBOSE,
+)
+_LOOSE_MARK = re.compile(r"(?<=\s)(?:[o@]-[o@]|[-–])(?=\s)")
+_EMPTY = "no vertices"
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    start: int
+    end: int
+
+
+def read(text: str) -> Draft:
+    draft = Draft()
+    if text.strip() == _EMPTY:
+        return draft
+    chains = list(_chains(text))
+    if len(chains) > 1 and _is_title(chains[0], chains[1], text):
+        draft.notes.append(f"skipped the title {excerpt(chains.pop(0)[0].text)}")
+    uses: Counter[str] = Counter()
+    for chain in chains:
+        _check_chain(chain, text)
+        names = [_name(token, text) for token in chain[::2]]
+        uses.update(names)
+        for x, mark, y in zip(names, chain[1::2], names[1:], strict=False):
+            if mark.text[0] not in "<←⟵":
+                draft.edges.add((x, y))
+            if mark.text[0] in "<←⟵⇄⇆":
+                draft.edges.add((y, x))
+    draft.vertices.update(uses)
+    for chain in chains:
+        for position, token in enumerate(chain):
+            if token.kind == "bare" and _may_be_several(chain, position, uses, text):
+                raise LineError(
+                    line_at(text, token.start),
+                    f"{excerpt(token.text)} could be one name or several things: put a name in double quotes, "
+                    "and a comma between edges (--format sif reads `A -> B C` as two edges)",
+                )
+    return draft
+
+
+def write(graph: DG) -> str:
+    names, edges = names_of(graph)
+    touched = {name for edge in edges for name in edge}
+    lines = [f"{_written(x)} -> {_written(y)}" for x, y in edges]
+    lines += [f"{_written(name)};" for name in names if name not in touched]
+    return "\n".join(lines or [_EMPTY]) + "\n"
+
+
+def _written(name: str) -> str:
+    return name if re.fullmatch(r"\w+", name) else json.dumps(name, ensure_ascii=not name.isprintable())
+
+
+def _chains(text: str) -> Iterator[list[_Token]]:
+    chain: list[_Token] = []
+    for found in _TOKEN.finditer(text):
+        kind = found.lastgroup or ""
+        if kind == "stray":
+            raise LineError(line_at(text, found.end() - 1), "a double quote is never closed")
+        if kind == "end" and chain:
+            yield chain
+            chain = []
+        elif kind not in ("end", "comment"):
+            word = found[kind].rstrip()
+            chain.append(_Token(kind, word, found.start(kind), found.start(kind) + len(word)))
+
+
+def _is_title(first: list[_Token], second: list[_Token], text: str) -> bool:
+    """Whether the text starts with a line of prose, which would otherwise become a vertex."""
+    alone = len(first) == 1 and first[0].kind == "bare" and "\n" in text[first[0].end : second[0].start]
+    prose = re.search(r"\s|:$", first[0].text) and not _LOOSE_MARK.search(first[0].text)
+    return bool(alone and prose and text.count(first[0].text) == 1)
+
+
+def _check_chain(chain: list[_Token], text: str) -> None:
+    """Names and directed arrows must alternate."""
+
+    def refuse(reason: str) -> LineError:
+        return LineError(line_at(text, chain[0].start), reason)
+
+    def whole() -> str:
+        return excerpt(text[chain[0].start : chain[-1].end])
+
+    for token in chain:
+        mark = token.text
+        if token.kind == "mark":
+            # In `A o-> B` the o is a circle. In `foo->B` and `o->B` it is a name, or part of one.
+            before = text[max(chain[0].start, token.start - 3) : token.start]
+            after = text[token.end : min(chain[-1].end, token.end + 3)]
+            if re.fullmatch(r"[^-=>→]\s[o@]", before) or before.endswith("@"):
+                mark = "o" + mark
+            if mark.endswith("-") and re.match(r"o\s[^-<→]|@", after):
+                mark += "o"
+        elif token.kind == "bare" and (loose := _LOOSE_MARK.search(mark)):
+            mark = loose[0] if len(loose[0]) > 1 else "--"
+        else:
+            continue
+        if kind := kind_of_mark(mark):
+            raise refuse(not_directed(f"an edge in {whole()}", kind))
+    if len(chain) % 2 == 0 or any((token.kind == "mark") != (i % 2 == 1) for i, token in enumerate(chain)):
+        raise refuse(f"names and arrows must alternate, as in A->B->C, but found {whole()}")
+    for token in chain[::2]:
+        if token.kind == "bare" and (odd := re.search("[<>{}]", token.text)):
+            raise refuse(f"{odd[0]!r} in {whole()} is not an arrow: if it is part of a name, quote the name")
+
+
+def _name(token: _Token, text: str) -> str:
+    if token.kind == "bare":
+        return token.text
+    if token.text[0] == "'":
+        return token.text[1:-1]
+    try:
+        return str(json.loads(token.text, strict=False))
+    except ValueError:
+        raise LineError(line_at(text, token.start), f"double the backslash in {token.text[:60]}") from None
+
+
+def _may_be_several(chain: list[_Token], position: int, uses: Counter[str], text: str) -> bool:
+    """Whether a bare name looks like two edges with no comma, two targets, or a name and a weight."""
+    name = chain[position].text
+    words = name.split()
+    if 0 < position < len(chain) - 1 and len(words) > 1 and uses[name] == 1:
+        return True
+    if len(chain) == 1:
+        halves = name.split("-")
+        return uses[name] == 1 and len(halves) == 2 and all(half in uses for half in halves)
+    # This is how graphs are printed, with any name left bare.
+    if len(words) == 1 or (len(chain) == 3 and chain[1].text in "→⇄" and chain[1].start == chain[0].end):
+        return False
+    weighted = position > 0 and not words[-1].isdigit() and number(words[-1].strip("()[]")) is not None
+    numbered = position == 0 and re.fullmatch(r"[0-9]+[.):]|[-*•]", words[0])
+    annotated = re.search(r"\s\[|:\s|\t", name)
+    return bool(weighted or numbered or annotated) or any(word in uses for word in words)

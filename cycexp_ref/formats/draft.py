@@ -1,0 +1,92 @@
+"""A graph as it is being read, and the rules that every format shares."""
+
+import re
+import sys
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from cycexp_ref.formats.text import excerpt
+from cycexp_ref.spec.errors import InputError, TooLargeError
+from cycexp_ref.spec.graph import DG
+from cycexp_ref.spec.vertices import Edge, Vertex, in_order
+
+MAX_EDGES = 5_000_000
+MAX_DEPTH = 100
+
+
+@dataclass
+class Draft:
+    """What a reader finds. It may hold self-loops, and notes on how the file was understood."""
+
+    vertices: set[Vertex] = field(default_factory=set)
+    edges: set[Edge] = field(default_factory=set)
+    notes: list[str] = field(default_factory=list)
+    is_matrix: bool = False
+
+    def join(self, sources: Iterable[Vertex], targets: Iterable[Vertex]) -> None:
+        """An edge from each source to each target. A few bytes can ask for millions, so count first."""
+        tails, heads = list(sources), list(targets)
+        check_edge_count(len(self.edges) + len(tails) * len(heads))
+        self.edges.update((x, y) for x in tails for y in heads)
+
+    def finish(self, source: str, *, transpose: bool = False) -> DG:
+        """The graph without its self-loops. The notes go to standard error."""
+        check_edge_count(len(self.edges))
+        notes = list(self.notes)
+        if self.is_matrix:
+            notes.append(
+                "read as an adjacency matrix in which "
+                + ("column causes row" if transpose else "row causes column (--transpose reverses this)")
+            )
+        if looped := in_order(x for x, y in self.edges if x == y):
+            names = ", ".join(map(excerpt, looped[:5])) + (", ..." if len(looped) > 5 else "")
+            count = "1 self-loop" if len(looped) == 1 else f"{len(looped):,} self-loops"
+            notes.append(f"dropped {count} (at {names}): a self-loop changes no separation")
+        edges = [(y, x) if transpose else (x, y) for x, y in self.edges if x != y]
+        for note in notes:
+            print(f"note: {source if source.isprintable() else repr(source)}: {note}", file=sys.stderr)
+        return DG(edges, self.vertices.union(looped))
+
+
+def check_edge_count(count: int) -> None:
+    if count > MAX_EDGES:
+        raise TooLargeError(
+            f"it has more than the limit of {MAX_EDGES:,} edges: keep only a part of the graph"
+        )
+
+
+def check_depth(depth: int) -> None:
+    if depth > MAX_DEPTH:
+        raise TooLargeError(f"it is nested deeper than the limit of {MAX_DEPTH} levels: flatten it")
+
+
+def not_directed(what: str, kind: str) -> str:
+    """Why an edge or a graph that is undirected, bidirected or partly oriented is refused."""
+    return (
+        f"{what} is {kind}, but the paper assumes a directed graph with no hidden confounders. "
+        "If two vertices cause each other, give both directed edges"
+    )
+
+
+def kind_of_mark(mark: str) -> str | None:
+    """What is wrong with an edge that is drawn this way, if anything.
+
+    >>> [kind_of_mark(mark) for mark in ("<->", "---", "o->", "-->")]
+    ['bidirected', 'undirected', 'partly oriented (a circle mark)', None]
+    """
+    if re.fullmatch("<[-=]*>|[↔⟷⇔]", mark):
+        return "bidirected"
+    if re.fullmatch("--+|—", mark):
+        return "undirected"
+    if re.fullmatch("[o@]-+[>o@]?|<?-+[o@]", mark):
+        return "partly oriented (a circle mark)"
+    return None
+
+
+def names_of(graph: DG) -> tuple[list[str], list[tuple[str, str]]]:
+    """The vertices and edges in order, as the text that a file holds."""
+    rank = {vertex: position for position, vertex in enumerate(graph.order)}
+    names = [str(vertex) for vertex in graph.order]
+    if len(set(names)) < len(names):
+        raise InputError("two vertices have the same name when written as text")
+    return names, [(names[x], names[y]) for x, y in sorted((rank[x], rank[y]) for x, y in graph.edges)]

@@ -12,3 +12,14 @@ from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import is_separated
 
 __all__ = ["DG", "InputError", "design", "fast", "is_separated"]
+
+
+def _repr_svg_(graph: DG) -> str | None:
+    """Jupyter's picture of a graph. On None it shows the text."""
+    from cycexp_ref.views.pictures import inline_picture
+
+    return inline_picture(graph)
+
+
+# Attached here, because the spec imports no view.
+DG._repr_svg_ = _repr_svg_  # type: ignore[attr-defined]

@@ -1,0 +1,49 @@
+"""Graphs as SVG and PNG, laid out by Graphviz. They need the extra `draw`."""
+
+import os
+from pathlib import Path
+
+from cycexp_ref.runtime.atomic import check_writable, write_atomically
+from cycexp_ref.runtime.extras import is_installed, require
+from cycexp_ref.spec.arguments import check_graph, vertex_set
+from cycexp_ref.spec.errors import InputError, TooLargeError
+from cycexp_ref.spec.graph import DG
+from cycexp_ref.views.drawing import Marks, graph_source
+from cycexp_ref.views.layout import png, svg
+
+__all__ = ["Marks", "save_picture"]
+
+SUFFIXES = (".svg", ".png")
+
+# Beyond these a layout takes minutes, and nobody can read it.
+MAX_VERTICES, MAX_EDGES = 150, 300
+
+_UNMARKED = Marks()
+
+
+def save_picture(graph: DG, path: str | os.PathLike[str], marks: Marks = _UNMARKED) -> None:
+    """Draw the graph as SVG or PNG, as the file's suffix says."""
+    suffix = Path(path).suffix.lower()
+    if suffix not in SUFFIXES:
+        raise InputError(f"cannot draw to {path}: the name must end in .svg or .png")
+    check_writable(path)
+    check_graph(graph)
+    vertex_set(graph, {*marks.ends, *marks.given, *marks.do, *marks.blocking})
+    if not _fits(graph):
+        raise TooLargeError(
+            f"a picture holds at most {MAX_VERTICES} vertices and {MAX_EDGES} edges, but the graph has "
+            f"{len(graph.vertices):,} and {len(graph.edges):,}: draw a part of it, or save it for a "
+            "network viewer with `cycexp show GRAPH --to FILE.graphml`"
+        )
+    require("draw", "a picture")
+    source = graph_source(graph, marks)
+    write_atomically(path, svg(source) if suffix == ".svg" else png(source))
+
+
+def inline_picture(graph: DG, marks: Marks = _UNMARKED) -> str | None:
+    """An <svg> element for a page or a notebook, or None where text has to do."""
+    return svg(graph_source(graph, marks)) if is_installed("draw") and _fits(graph) else None
+
+
+def _fits(graph: DG) -> bool:
+    return len(graph.vertices) <= MAX_VERTICES and len(graph.edges) <= MAX_EDGES

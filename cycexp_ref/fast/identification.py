@@ -1,0 +1,51 @@
+"""Whether experiments leave a graph alone in its class, and if not, who else is there.
+
+>>> g = DG([("A", "B")])
+>>> twin(g, [(), "B"], rule="d"), is_identified(g, ["A", "B"], rule="d")
+(None, True)
+>>> len(list(equivalence_class(g, rule="d")))
+3
+"""
+
+from collections.abc import Iterable, Iterator
+
+from cycexp_ref.spec.arguments import Rule, Vertices, check_rule, experiment_list
+from cycexp_ref.spec.errors import TooLargeError
+from cycexp_ref.spec.graph import DG
+
+
+def equivalence_class(graph: DG, *, rule: Rule, experiments: Iterable[Vertices] = ((),)) -> Iterator[DG]:
+    """Every graph that the experiments cannot tell from this one, itself included. Up to 5 vertices."""
+    # The census needs numpy, which is too slow to import with the package.
+    from cycexp_ref.fast.census import LABELED_LIMIT, graph_of
+    from cycexp_ref.fast.classes import class_codes
+
+    check_rule(rule)
+    listed = experiment_list(graph, experiments)
+    if len(graph.order) > LABELED_LIMIT:
+        raise TooLargeError(
+            f"classes are listed on up to {LABELED_LIMIT} vertices, not {len(graph.order):,}: "
+            "is_identified says whether a class has a second member, and are_equivalent tests a candidate"
+        )
+    return (graph_of(code, graph.order) for code in class_codes(graph, listed, rule).tolist())
+
+
+def twin(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -> DG | None:
+    """Another graph that the experiments cannot tell from this one, or None if there is none."""
+    from cycexp_ref.fast.census import LABELED_LIMIT, graph_of
+    from cycexp_ref.fast.classes import nearest_twin
+
+    check_rule(rule)
+    listed = experiment_list(graph, experiments)
+    if len(graph.order) > LABELED_LIMIT:
+        raise TooLargeError(f"twins are sought on up to {LABELED_LIMIT} vertices, not {len(graph.order):,}")
+    code = nearest_twin(graph, listed, rule)
+    return None if code is None else graph_of(code, graph.order)
+
+
+def is_identified(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -> bool:
+    """Whether no other graph has the same separations under each experiment.
+
+    Exactly the listed experiments count, and () is observation.
+    """
+    return twin(graph, experiments, rule=rule) is None

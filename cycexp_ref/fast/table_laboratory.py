@@ -1,0 +1,53 @@
+"""A graph on up to 5 vertices as a laboratory that looks its answers up, for sweeps over every graph."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from cycexp_ref.fast.census import code_of, model_table, surviving_edges
+from cycexp_ref.spec.arguments import Rule
+from cycexp_ref.spec.graph import DG
+from cycexp_ref.spec.separation import Separation
+from cycexp_ref.spec.skeleton import Skeleton
+from cycexp_ref.spec.vertices import OBSERVATION, Experiment, Vertex, VertexSet
+
+
+class TableLaboratory:
+    """The answers of the spec's GraphLaboratory."""
+
+    def __init__(self, graph: DG, rule: Rule) -> None:
+        self.vertices = graph.order
+        self._code = code_of(graph)
+        self._rule = rule
+        self._bit = _query_bits(graph.order, rule)
+        self._model_of = _models_by_code(len(graph.order), rule)
+
+    def observable_skeleton(self) -> Skeleton:
+        model = self._model_of[self._code & surviving_edges(self.vertices, OBSERVATION)]
+        return _inseparable(self.vertices, model, self._rule)
+
+    def perform(self, experiments: Sequence[Experiment]) -> None:
+        """A graph needs no preparation."""
+
+    def independent(self, x: Vertex, y: Vertex, given: VertexSet, do: Experiment) -> bool:
+        return self._model_of[self._code & surviving_edges(self.vertices, do)] & self._bit[x, y, given] != 0
+
+
+@cache
+def _models_by_code(n: int, rule: Rule) -> list[int]:
+    table = model_table(n, rule)
+    return [table.models[number] for number in table.ids.tolist()]
+
+
+@cache
+def _query_bits(order: tuple[Vertex, ...], rule: Rule) -> dict[Separation, int]:
+    return {
+        (order[a], order[b], frozenset(order[v] for v in given)): 1 << k
+        for k, (x, y, given) in enumerate(model_table(len(order), rule).queries)
+        for a, b in ((x, y), (y, x))
+    }
+
+
+@cache
+def _inseparable(order: tuple[Vertex, ...], model: int, rule: Rule) -> Skeleton:
+    separable = {(x, y) for (x, y, _), bit in _query_bits(order, rule).items() if model & bit}
+    return {x: frozenset(y for y in order if y != x and (x, y) not in separable) for x in order}

@@ -1,24 +1,35 @@
-"""A graph of any size as a laboratory."""
+"""A graph of any size as a laboratory.
 
-from collections.abc import Sequence
-from functools import cache
+A learner asks runs of related questions, so the laboratory remembers the work behind the latest one.
+It keeps nothing for each experiment, and its memory is linear however many there are.
 
-from cycexp_ref.fast.separation import is_separated
+- Given nothing, an open path has no collider. So under both rules the vertices that depend on x are the
+  descendants of its ancestors. Algorithm 1 asks about one x and one experiment for every y in turn.
+- Any other question is a search among the ancestors of x, y and the given set (see `fast.separation`).
+  Line 10 of Algorithm 2 moves one vertex at a time out of the given set, which leaves those unchanged.
+"""
+
+from collections.abc import Sequence, Set
+
+from cycexp_ref.fast.ancestral import AncestralGraph, closure
 from cycexp_ref.fast.structure import observable_skeleton
-from cycexp_ref.spec.arguments import Rule
+from cycexp_ref.spec.arguments import Rule, check_graph, check_rule
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.skeleton import Skeleton
 from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet
 
 
 class FastLaboratory:
-    """The answers of the spec's GraphLaboratory."""
+    """The answers of the spec's GraphLaboratory. Like that one, it trusts a learner's questions."""
 
     def __init__(self, graph: DG, rule: Rule) -> None:
+        check_graph(graph)
+        check_rule(rule)
         self.vertices = graph.order
         self._graph = graph
         self._rule = rule
-        self._intervene = cache(graph.intervene)
+        self._marginal: tuple[Vertex, Experiment | None, Set[Vertex]] = (None, None, frozenset())
+        self._ancestral: AncestralGraph | None = None
 
     def observable_skeleton(self) -> Skeleton:
         return observable_skeleton(self._graph, self._rule)
@@ -27,4 +38,21 @@ class FastLaboratory:
         """A graph needs no preparation."""
 
     def independent(self, x: Vertex, y: Vertex, given: VertexSet, do: Experiment) -> bool:
-        return is_separated(self._intervene(*do), [x], [y], set(given), rule=self._rule)
+        # Experiments are compared by identity, because equality takes as long as they are large.
+        if not given:
+            last_x, last_do, dependent = self._marginal
+            if do is not last_do or x is not last_x:
+                dependent = self._dependent(x, do)
+                self._marginal = (x, frozenset(do), dependent)
+            return y not in dependent
+        given = frozenset(given)
+        ends = given | {x, y}
+        part = self._ancestral
+        if part is None or do is not part.do or ends != part.ends:
+            part = self._ancestral = AncestralGraph(self._graph, ends, frozenset(do))
+        return part.separates({x}, {y}, given, self._rule)
+
+    def _dependent(self, x: Vertex, do: Experiment) -> Set[Vertex]:
+        graph = self._graph
+        ancestors = closure([x], lambda vertex: () if vertex in do else graph.parents(vertex))
+        return closure(ancestors, lambda vertex: graph.children(vertex).difference(do))

@@ -47,10 +47,13 @@ def graph_source(graph: DG, marks: Marks) -> str:
     virtual = virtual_edges(shown) if marks.virtual else []
 
     key = list(_key(marks, bool(cycles), len(virtual), shown != graph)) if marks.key else []
-    # The two edges of a 2-cycle need room to bend apart.
-    gap = 0.85 if any((y, x) in graph.edges for x, y in graph.edges) else 0.5
+    # The two edges of a 2-cycle need room to bend apart, and a crowd of edges to fan out.
+    gap = max(0.85 if any((y, x) in graph.edges for x, y in graph.edges) else 0.5, len(graph.edges) / 60)
+    spacing = 0.42 if len(graph.vertices) <= 30 else 0.15
     lines = [
-        statement("graph", rankdir="LR", nodesep=0.42, ranksep=gap, pad=0.15, fontname=FONT, bgcolor="white"),
+        statement(
+            "graph", rankdir="LR", nodesep=spacing, ranksep=gap, pad=0.15, fontname=FONT, bgcolor="white"
+        ),
         statement("node", fontname=FONT, fontsize=14, fontcolor=INK, color=INK, width=0.5, margin=0.04),
         statement("edge", color=INK, arrowsize=0.8, penwidth=1.2),
     ]

@@ -15,8 +15,8 @@ __all__ = ["Marks", "save_picture"]
 
 SUFFIXES = (".svg", ".png")
 
-# Beyond these a layout takes minutes, and nobody can read it.
-MAX_VERTICES, MAX_EDGES = 150, 300
+# Beyond these nobody can read the picture, and the layout of a dense graph soon takes minutes.
+MAX_VERTICES, MAX_EDGES = 200, 400
 
 _UNMARKED = Marks()
 

@@ -117,7 +117,7 @@ def explain(
     paths = [explained(path) for path in (listed if complete else listed[: max_paths or FEW])]
     witness = {r: path and explained(path) for r, path in found.items()}
     if (shortest_open := witness[rule]) and all(path.blocker(rule) for path in paths):
-        paths.append(shortest_open)
+        paths[-1] = shortest_open
     return Explanation(x, y, given, do, rule, paths, complete, witness)
 
 
@@ -146,8 +146,8 @@ def _shortest_paths(graph: DG, x: Vertex, y: Vertex, limit: int) -> tuple[list[P
             return found[:limit], False
         if len(vertices) > LONG:
             # Another route would have to get round one of this route's edges.
-            bridges = {frozenset(edge) for edge in nx.bridges(skeleton)}
-            return found, all(frozenset(step) in bridges for step in pairwise(vertices))
+            bridges = set(nx.bridges(skeleton))
+            return found, all((a, b) in bridges or (b, a) in bridges for a, b in pairwise(vertices))
     return found, True
 
 

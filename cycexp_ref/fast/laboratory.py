@@ -9,9 +9,9 @@ It keeps nothing for each experiment, and its memory is linear however many ther
   Line 10 of Algorithm 2 moves one vertex at a time out of the given set, which leaves those unchanged.
 """
 
-from collections.abc import Sequence, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 
-from cycexp_ref.fast.ancestral import AncestralGraph, closure
+from cycexp_ref.fast.ancestral import AncestralGraph
 from cycexp_ref.fast.structure import observable_skeleton
 from cycexp_ref.spec.arguments import Rule, check_graph, check_rule
 from cycexp_ref.spec.graph import DG
@@ -54,5 +54,16 @@ class FastLaboratory:
 
     def _dependent(self, x: Vertex, do: Experiment) -> Set[Vertex]:
         graph = self._graph
-        ancestors = closure([x], lambda vertex: () if vertex in do else graph.parents(vertex))
-        return closure(ancestors, lambda vertex: graph.children(vertex).difference(do))
+        ancestors = _closure([x], lambda vertex: () if vertex in do else graph.parents(vertex))
+        return _closure(ancestors, lambda vertex: graph.children(vertex).difference(do))
+
+
+def _closure(start: Iterable[Vertex], step: Callable[[Vertex], Iterable[Vertex]]) -> set[Vertex]:
+    found = set(start)
+    waiting = list(found)
+    for vertex in waiting:
+        for other in step(vertex):
+            if other not in found:
+                found.add(other)
+                waiting.append(other)
+    return found

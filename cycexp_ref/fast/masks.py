@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
-from cycexp_ref.fast.structure import scc_of
+from cycexp_ref.fast.numbered import numbered
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Vertex
@@ -22,28 +22,33 @@ class Masks:
     """
 
     def __init__(self, graph: DG, rule: Rule) -> None:
-        scc = scc_of(graph)
-        bit = {vertex: 1 << number for number, vertex in enumerate(scc)}
-
-        def mask(vertices: Iterable[Vertex]) -> int:
-            return sum(map(bit.__getitem__, vertices))
-
-        self._size = len(bit)
-        self._everyone = (1 << self._size) - 1
+        whole = numbered(graph)
+        self._size = whole.size
+        self._everyone = (1 << whole.size) - 1
         self._codes: dict[Vertex, int] = {}
         # For each vertex: its bit, its parents, and whom else it reaches when it is given and when it is not.
         # A vertex's row is the `bit_length` of its bit, which counts from 1.
-        self._rows = [(0, 0, 0, 0)]
-        for members, vertices in groupby(scc, scc.__getitem__):
-            inside = mask(members)
-            above = self.encode(parent for vertex in members for parent in graph.parents(vertex) - members)
-            ancestors = (above >> self._size | inside) << self._size
+        self._rows = [(0, 0, 0, 0)] * (whole.size + 1)
+        ancestors = [0] * whole.size
+        label = whole.scc.__getitem__
+        # Each SCC comes after its ancestors.
+        for _, group in groupby(sorted(range(whole.size), key=label), label):
+            scc = list(group)
+            above = inside = _mask(scc)
+            for vertex in scc:
+                for parent in whole.parents(vertex):
+                    above |= ancestors[parent]
             # Under σ no edge inside an SCC is ever cut, so each member is joined to all of them.
             joined = inside if rule == "sigma" else 0
-            for vertex in vertices:
-                parents, children = mask(graph.parents(vertex)), mask(graph.children(vertex))
-                self._codes[vertex] = ancestors | bit[vertex]
-                self._rows.append((bit[vertex], parents, joined, joined | children))
+            for vertex in scc:
+                bit, parents, children = (
+                    1 << vertex,
+                    _mask(whole.parents(vertex)),
+                    _mask(whole.children(vertex)),
+                )
+                ancestors[vertex] = above
+                self._codes[whole.vertices[vertex]] = (above << whole.size) | bit
+                self._rows[vertex + 1] = (bit, parents, joined, joined | children)
         # As an argument, () is always the empty set.
         self._arguments = dict(self._codes)
         self._arguments.pop((), None)
@@ -83,3 +88,10 @@ class Masks:
             unseen ^= step
             near, far = far, (near ^ bit) | step
         return True
+
+
+def _mask(numbers: Iterable[int]) -> int:
+    found = 0
+    for number in numbers:
+        found |= 1 << number
+    return found

@@ -23,7 +23,7 @@ side, and one such collider is gone, with none added.
 
 So `is_separated` only asks whether two sets meet in an undirected graph. It grows both in turn, and
 stops when they touch or when either is complete. `fast.masks` does that on integers for small graphs,
-and `fast.ancestral` on sets for the rest.
+and `fast.ancestral` on arrays for the rest.
 """
 
 from collections import deque
@@ -62,7 +62,6 @@ def is_separated(graph: DG, x: Vertices, y: Vertices, given: Vertices = (), *, r
     xs, ys, zs = query(graph, x, y, given)
     if len(graph.vertices) > MASK_LIMIT:
         return AncestralGraph(graph, xs | ys | zs).separates(xs, ys, zs, rule)
-    # Kept on the graph, as a cached property is: it dies with the graph and stays out of its pickle.
     kept = vars(graph).setdefault("fast_masks", {})
     masks = kept[rule] = kept.get(rule) or Masks(graph, rule)
     return bool(masks.separates(masks.encode(xs), masks.encode(ys), masks.encode(zs)))

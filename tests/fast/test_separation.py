@@ -25,7 +25,7 @@ from cycexp_ref.spec.separation import is_blocked, paths
 from cycexp_ref.spec.vertices import subsets
 
 
-def on_sets(graph, *arguments, rule):
+def on_arrays(graph, *arguments, rule):
     """The route that large graphs take. The graph must have no masks yet."""
     limit, separation.MASK_LIMIT = separation.MASK_LIMIT, -1
     try:
@@ -66,7 +66,7 @@ def test_every_query_on_four_vertices():
             for (given, rule), listing in zip(product(conditions, RULES), listings, strict=True):
                 first = next((path for path in listing if not is_blocked(graph, path, given, rule)), None)
                 assert fast.is_separated(graph, x, y, given, rule=rule) is (first is None)
-                assert on_sets(unprepared, x, y, given, rule=rule) is (first is None)
+                assert on_arrays(unprepared, x, y, given, rule=rule) is (first is None)
                 assert fast.open_path(graph, x, y, given, rule=rule) == first
                 separated[rule] += first is None
     assert separated == {"d": 8400, "sigma": 7968}
@@ -84,7 +84,7 @@ def test_sets_on_larger_graphs(query):
             if not is_blocked(graph, path, given, rule)
         ]
         expected = is_separated(*query, rule=rule)
-        assert on_sets(copy.copy(graph), xs, ys, given, rule=rule) is expected
+        assert on_arrays(copy.copy(graph), xs, ys, given, rule=rule) is expected
         # The first call prepares the graph, and the second reads its arguments directly.
         assert fast.is_separated(*query, rule=rule) is expected
         assert fast.is_separated(*query, rule=rule) is expected
@@ -106,7 +106,7 @@ def test_the_three_searches_agree_on_graphs_too_large_for_the_spec(size):
             x, y, *given = random.sample(range(size), random.randrange(2, size // 2))
             path = fast.open_path(graph, x, y, given, rule=rule)
             assert fast.is_separated(graph, x, y, given, rule=rule) is (path is None)
-            assert on_sets(unprepared, x, y, given, rule=rule) is (path is None)
+            assert on_arrays(unprepared, x, y, given, rule=rule) is (path is None)
             assert path is None or not is_blocked(graph, path, set(given), rule)
             answers.add(path is None)
     assert answers == {True, False}
@@ -159,7 +159,7 @@ def test_arguments_are_read_as_the_spec_reads_them(edges):
                 (is_separated, graph),
                 (fast.is_separated, graph),
                 (fast.is_separated, DG(edges)),
-                (on_sets, unprepared),
+                (on_arrays, unprepared),
                 (fast.open_path, graph),
             ]
         )

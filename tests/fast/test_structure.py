@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cycexp_ref import DG
+from cycexp_ref.fast.numbered import numbered
 from cycexp_ref.fast.structure import observable_skeleton, scc_of
 from cycexp_ref.spec import skeleton
 from cycexp_ref.spec.arguments import RULES
@@ -18,7 +19,7 @@ graphs = st.sets(st.sampled_from(list(permutations(range(6), 2))), min_size=4, m
 def check_sccs(graph):
     scc = scc_of(graph)
     assert scc == {vertex: graph.scc(vertex) for vertex in graph.vertices}
-    place = {vertex: number for number, vertex in enumerate(scc)}
+    place = dict(zip(numbered(graph).vertices, numbered(graph).scc, strict=True))
     assert all(scc[x] is scc[y] or place[x] < place[y] for x, y in graph.edges)
 
 

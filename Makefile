@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: audit test lint
+.PHONY: audit bench test lint
 
 audit: .venv/core
 	$(BIN)/cycexp audit
@@ -15,6 +15,15 @@ lint: .venv/dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: .venv-bench/ready
+	.venv-bench/bin/python benchmarks/separation.py
+
+# The peers get an environment of their own, so that they never stand in for a missing dependency.
+.venv-bench/ready: pyproject.toml benchmarks/requirements.txt
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/pip install -q -e . -r benchmarks/requirements.txt
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

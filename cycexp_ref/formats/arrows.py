@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cycexp_ref.formats.draft import Draft, kind_of_mark, names_of, not_directed
+from cycexp_ref.formats.draft import Draft, kind_of_mark, listed, names_of, not_directed
 from cycexp_ref.formats.table import number
 from cycexp_ref.formats.text import LineError, excerpt, line_at
 from cycexp_ref.spec.graph import DG
@@ -55,9 +55,12 @@ def read(text: str) -> Draft:
             if token.kind == "bare" and _may_be_several(chain, position, uses, text):
                 raise LineError(
                     line_at(text, token.start),
-                    f"{excerpt(token.text)} could be one name or several things: put a name in double quotes, "
+                    f"{excerpt(token.text)} could be one name or several things: put a name in quotes, "
                     "and a comma between edges (--format sif reads `A -> B C` as two edges)",
                 )
+    spaced = [t.text for chain in chains for t in chain if t.kind == "bare" and " " in t.text]
+    if spaced:
+        draft.notes.append(f"a space does not end a name: {listed(list(dict.fromkeys(spaced)))}")
     return draft
 
 
@@ -152,4 +155,5 @@ def _may_be_several(chain: list[_Token], position: int, uses: Counter[str], text
     weighted = position > 0 and not words[-1].isdigit() and number(words[-1].strip("()[]")) is not None
     numbered = position == 0 and re.fullmatch(r"[0-9]+[.):]|[-*•]", words[0])
     annotated = re.search(r"\s\[|:\s|\t", name)
-    return bool(weighted or numbered or annotated) or any(word in uses for word in words)
+    symbols = position > 0 and all(word.isupper() for word in words)
+    return bool(weighted or numbered or annotated or symbols) or any(word in uses for word in words)

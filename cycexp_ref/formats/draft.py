@@ -2,10 +2,10 @@
 
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from cycexp_ref.formats.text import excerpt
+from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Edge, Vertex, in_order
@@ -29,6 +29,32 @@ class Draft:
         check_edge_count(len(self.edges) + len(tails) * len(heads))
         self.edges.update((x, y) for x in tails for y in heads)
 
+    def rename(self, labels: Mapping[str, str]) -> bool:
+        """Name the vertices by their labels, unless one has none or two share one."""
+        names: dict[Vertex, str] = {vertex: labels.get(str(vertex), "") for vertex in self.vertices}
+        if not names or not all(names.values()) or len(set(names.values())) < len(names):
+            return False
+        self.vertices = set(names.values())
+        self.edges = {(names[x], names[y]) for x, y in self.edges}
+        return True
+
+    def name_serial_ids(self, labels: Mapping[str, Mapping[str, str]]) -> None:
+        """Where ids are only serial numbers, as igraph and Cytoscape write them, prefer names to them."""
+        if all(re.fullmatch("n?[0-9]+(::n[0-9]+)*", str(vertex)) for vertex in self.vertices):
+            for attribute in ("name", "label"):
+                names = labels.get(attribute, {})
+                # Numbers in place of other numbers would be mistaken for the ids.
+                if not all(map(str.isdigit, names.values())) and self.rename(names):
+                    self.notes.append(f"the ids are serial numbers, so each vertex goes by its {attribute}")
+                    return
+
+    def note_latent(self, names: Iterable[str]) -> None:
+        if latent := in_order(set(names)):
+            self.notes.append(
+                f"latent vertices are read as observed ({listed(latent)}): "
+                "the paper assumes no hidden confounders"
+            )
+
     def finish(self, source: str, *, transpose: bool = False) -> DG:
         """The graph without its self-loops. The notes go to standard error."""
         check_edge_count(len(self.edges))
@@ -39,13 +65,16 @@ class Draft:
                 + ("column causes row" if transpose else "row causes column (--transpose reverses this)")
             )
         if looped := in_order(x for x, y in self.edges if x == y):
-            names = ", ".join(map(excerpt, looped[:5])) + (", ..." if len(looped) > 5 else "")
             count = "1 self-loop" if len(looped) == 1 else f"{len(looped):,} self-loops"
-            notes.append(f"dropped {count} (at {names}): a self-loop changes no separation")
+            notes.append(f"dropped {count} (at {listed(looped)}): a self-loop changes no separation")
         edges = [(y, x) if transpose else (x, y) for x, y in self.edges if x != y]
         for note in notes:
             print(f"note: {source if source.isprintable() else repr(source)}: {note}", file=sys.stderr)
         return DG(edges, self.vertices.union(looped))
+
+
+def listed(names: Sequence[Vertex]) -> str:
+    return ", ".join(map(excerpt, names[:5])) + (", ..." if len(names) > 5 else "")
 
 
 def check_edge_count(count: int) -> None:
@@ -55,9 +84,14 @@ def check_edge_count(count: int) -> None:
         )
 
 
-def check_depth(depth: int) -> None:
-    if depth > MAX_DEPTH:
-        raise TooLargeError(f"it is nested deeper than the limit of {MAX_DEPTH} levels: flatten it")
+def too_deep(line: int) -> TooLargeError:
+    return TooLargeError(f"line {line} is nested deeper than the limit of {MAX_DEPTH} levels: flatten it")
+
+
+def two_readings(line: int, question: str, **readings: str) -> LineError:
+    """The error for a file that can be read in several ways, each given under the format that selects it."""
+    options = ", or ".join(f"--format {name.replace('_', '-')} for {what}" for name, what in readings.items())
+    return LineError(line, f"{question}: give {options}")
 
 
 def not_directed(what: str, kind: str) -> str:
@@ -74,9 +108,9 @@ def kind_of_mark(mark: str) -> str | None:
     >>> [kind_of_mark(mark) for mark in ("<->", "---", "o->", "-->")]
     ['bidirected', 'undirected', 'partly oriented (a circle mark)', None]
     """
-    if re.fullmatch("<[-=]*>|[↔⟷⇔]", mark):
+    if re.fullmatch("<[-=]*>|[↔⟷⇔]|bi-?direct(ed|ional)", mark, re.IGNORECASE):
         return "bidirected"
-    if re.fullmatch("--+|—", mark):
+    if re.fullmatch("--+|—|un-?directed", mark, re.IGNORECASE):
         return "undirected"
     if re.fullmatch("[o@]-+[>o@]?|<?-+[o@]", mark):
         return "partly oriented (a circle mark)"

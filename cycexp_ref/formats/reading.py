@@ -1,23 +1,66 @@
-"""Reading a graph."""
+"""Reading a graph from a file in any of the formats."""
 
 import os
+from collections.abc import Callable
+from functools import partial
+from pathlib import PurePath
 
-from cycexp_ref.formats import arrows
+from cycexp_ref.formats import arrows, dagitty, digraph6, dot, gml, graphml, node_link, tabular, tetrad
+from cycexp_ref.formats.detection import detect
 from cycexp_ref.formats.draft import Draft
-from cycexp_ref.formats.table import read_table
-from cycexp_ref.formats.text import naming, read_text, source_name
+from cycexp_ref.formats.text import excerpt, naming, read_text, source_name
+from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
+
+_TABLES = ("edges", "edges-header", "edges-no-header", "sif", "matrix", "matrix-weights")
+READERS: dict[str, Callable[[str], Draft]] = {
+    **{format: partial(tabular.read, format=format) for format in _TABLES},
+    "arrows": arrows.read,
+    "tetrad": tetrad.read,
+    "dagitty": dagitty.read,
+    "dot": dot.read,
+    "graphml": graphml.read,
+    "gml": gml.read,
+    "json": node_link.read,
+    "json-ids": partial(node_link.read, ends_by="ids"),
+    "json-positions": partial(node_link.read, ends_by="positions"),
+    "digraph6": digraph6.read,
+}
+_OTHER_NAMES = {"csv": "table", "tsv": "table", "edgelist": "edges", "gv": "dot", "d6": "digraph6"}
 
 
 def read_graph(path: str | os.PathLike[str], *, format: str | None = None, transpose: bool = False) -> DG:
+    """The graph in a file, or on standard input if the path is "-". Every vertex is a string.
+
+    The format is told from the content and the name, unless `format` gives it. `transpose` reverses
+    every edge. Notes on how the file was understood, such as dropped self-loops, go to standard error.
+    A file that is faulty, has two readings or is not a directed graph raises InputError.
+    """
+    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
+        raise InputError(f"read_graph takes the path of a file, not {excerpt(path)}")
+    _known(format)
     return parse_graph(read_text(path), source_name(path), format=format, transpose=transpose)
 
 
 def parse_graph(text: str, source: str, *, format: str | None = None, transpose: bool = False) -> DG:
+    """The graph in a text. `source` names it in messages, and its suffix is a hint at the format."""
+    format = _known(format)
     with naming(source):
-        if source.endswith((".csv", ".tsv")):
-            rows = [row.cells for row in read_table(text).rows]
-            draft = Draft({v for r in rows for v in r[:2]}, {(r[0], r[1]) for r in rows if r[2:] != ["0"]})
-        else:
-            draft = arrows.read(text)
-        return draft.finish(source, transpose=transpose)
+        return parse_draft(text, source, format).finish(source, transpose=transpose)
+
+
+def parse_draft(text: str, source: str, format: str | None = None) -> Draft:
+    if not text.strip():
+        raise InputError("it is empty")
+    suffix = PurePath(source.lower().removesuffix(".gz")).suffix
+    format = format or detect(text, suffix)
+    return tabular.read(text, named_sif=suffix == ".sif") if format == "table" else READERS[format](text)
+
+
+def _known(format: str | None) -> str | None:
+    if format is None:
+        return None
+    name = str(format).lower()
+    if name not in READERS and name not in _OTHER_NAMES:
+        raise InputError(f"there is no format {excerpt(format)}; the formats are {', '.join(READERS)}")
+    return _OTHER_NAMES.get(name, name)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from cycexp_ref.formats.text import LineError, excerpt
 
 # As a delimiter, a space stands for any run of spaces and tabs.
-DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+DELIMITERS = ("\t", ";", ",", "|", " ")
 
 _SAMPLE = 200
 _COMMENT = ("#", "//", "% ", "%%")
@@ -63,7 +63,7 @@ def split_line(line: str, delimiter: str) -> list[str]:
 
 def quoted(cell: str) -> str:
     """A cell as it must be written to read back the same."""
-    return cell if re.fullmatch(r"\w[\w.+/-]*", cell) else '"' + cell.replace('"', '""') + '"'
+    return cell if re.fullmatch(r"\w+(?:[.+/-]\w+)*", cell) else '"' + cell.replace('"', '""') + '"'
 
 
 def _rows(lines: list[str], delimiter: str, comments: dict[int, str]) -> Iterator[Row]:
@@ -123,29 +123,32 @@ def _quoted_cells(line: str, delimiter: str, first: int, following: Iterator[tup
 def _detect(lines: list[str]) -> str:
     """The delimiter that splits the first rows most evenly."""
     samples = {delimiter: _sample(lines, delimiter) for delimiter in DELIMITERS}
-    fits = {delimiter: _fit(rows) for delimiter, rows in samples.items() if delimiter != " "}
+    fits = {delimiter: _fit(rows) for delimiter, rows in samples.items()}
+    spaces = fits.pop(" ")
     best = max(fits.values())
-    if best[0] < 0.5 and (best[0] == 0 or _fit(samples[" "]) > best):
+    if best[0] == 0 or (best[0] < 0.5 and spaces > best):
         return " "
     first, *rivals = [delimiter for delimiter, fit in fits.items() if fit == best]
-    cells = [cell for row in samples[first] for cell in row.cells]
+
+    def holding(mark: str, delimiter: str) -> list[str]:
+        return [cell for row in samples[delimiter] for cell in row.cells if mark in cell]
+
+    def has_only_decimal_commas(delimiter: str) -> bool:
+        return all(number(cell) is not None and cell[-1] != "," for cell in holding(",", delimiter))
+
     if first == "\t":
         # In "a,<tab>b" the tab is padding.
         padded = [mark for mark in rivals if all(row.cells[0].endswith(mark) for row in samples[first])]
         return padded[0] if padded else first
-    if first == ";" and "," in rivals and any("," in cell and number(cell) is None for cell in cells):
-        # A comma that a space follows is prose, as in "Smith, J.".
-        if not any(re.search(r",\S", cell) and number(cell) is None for cell in cells) and not any(
-            "; " in line for line in lines[:_SAMPLE]
-        ):
-            return first
-        if not all("," in cell for row in samples[","] for cell in row.cells if ";" in cell) and all(
-            len(row.cells) > 1 for row in samples[","]
-        ):
-            raise LineError(
-                samples[first][0].line,
-                "both commas and semicolons could part the columns: add a first line sep=, or sep=;",
-            )
+    if first == ";" and "," in rivals and not has_only_decimal_commas(";"):
+        raise LineError(
+            samples[first][0].line,
+            "either commas or semicolons could part the columns: add the first line `sep=,` or `sep=;`",
+        )
+    if first == "," and spaces >= best and has_only_decimal_commas(" "):
+        return " "
+    if first == "|" and spaces >= best and set(holding("|", " ")) != {"|"}:
+        return " "
     return first
 
 
@@ -161,5 +164,5 @@ def _sample(lines: list[str], delimiter: str) -> list[Row]:
 
 def _fit(rows: list[Row]) -> tuple[float, float]:
     """The share of rows that are split at all, and the share that have the commonest width."""
-    widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+    widths = Counter(len(row.cells) for row in rows if any(row.cells[1:]))
     return (widths.total() / len(rows), max(widths.values()) / len(rows)) if widths else (0, 0)

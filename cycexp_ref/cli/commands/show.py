@@ -1,0 +1,74 @@
+"""cycexp show"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cycexp_ref.cli.graph_input import FormatOption, GraphArgument, TransposeOption, load_graph
+from cycexp_ref.cli.options import JsonOption
+from cycexp_ref.cli.output import note, print_json
+from cycexp_ref.fast.structure import scc_of
+from cycexp_ref.spec.graph import DG
+from cycexp_ref.spec.vertices import VertexSet, in_order
+from cycexp_ref.views.terminal import counted, graph_text, printable
+
+ToOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--to",
+        metavar="FILE",
+        help="Also write the graph, as the name says: .csv, .tsv, .matrix.csv, .sif, .txt (arrows), .tetrad, "
+        ".dagitty, .dot, .graphml, .gml, .json or .d6; or draw it as .svg or .png.",
+    ),
+]
+
+_MOST_EDGES, _MOST_SCCS, _MOST_NAMES = 40, 10, 12
+
+
+def command(
+    graph: GraphArgument,
+    to: ToOption = None,
+    format: FormatOption = None,
+    transpose: TransposeOption = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Summarize a graph as it was read, and convert or draw it."""
+    read = load_graph(graph, format, transpose)
+    if to is not None:
+        _save(read, to)
+        note(f"wrote {to}")
+    scc = scc_of(read)
+    sccs = sorted(dict.fromkeys(scc[vertex] for vertex in read.order), key=len, reverse=True)
+    if as_json:
+        largest = len(sccs[0]) if sccs else 0
+        print_json({"vertices": read.order, "edges": read.edges, "largest_scc": largest})
+    else:
+        print("\n".join(_summary(read, sccs)))
+
+
+def _save(graph: DG, path: Path) -> None:
+    if path.suffix.lower() in (".svg", ".png"):
+        from cycexp_ref.views.pictures import save_picture
+
+        save_picture(graph, path)
+    else:
+        from cycexp_ref.formats.writing import write_graph
+
+        write_graph(graph, path)
+
+
+def _summary(graph: DG, sccs: list[VertexSet]) -> list[str]:
+    """`sccs` has the largest first."""
+    cyclic = [scc for scc in sccs if len(scc) > 1]
+    counts = [counted(len(graph.vertices), "vertex", "vertices"), counted(len(graph.edges), "edge")]
+    shape = f"the largest has {len(cyclic[0]):,} vertices" if cyclic else "no cycles"
+    lines = [f"{', '.join(counts)}, {counted(len(sccs), 'SCC')} ({shape})"]
+    if 0 < max(len(graph.vertices), len(graph.edges)) <= _MOST_EDGES:
+        lines.append(graph_text(graph))
+    for scc in cyclic[:_MOST_SCCS]:
+        names = [printable(vertex) for vertex in in_order(scc)[:_MOST_NAMES]]
+        lines.append(f"SCC of {len(scc):,}: " + ", ".join(names + ["..."] * (len(scc) > _MOST_NAMES)))
+    if len(cyclic) > _MOST_SCCS:
+        lines.append(f"and {counted(len(cyclic) - _MOST_SCCS, 'more SCC')} with cycles")
+    return lines

@@ -1,0 +1,137 @@
+"""Edge lists: a cause and an effect in each row, perhaps with a weight, a sign or other columns.
+
+A weight of 0 means that both vertices exist and the edge does not. A name alone is a vertex.
+"""
+
+import re
+
+from cycexp_ref.formats.draft import Draft, kind_of_mark, names_of, not_directed
+from cycexp_ref.formats.header import Columns, columns_of, key, named_columns
+from cycexp_ref.formats.relations import meaning, relate
+from cycexp_ref.formats.table import Row, number, quoted
+from cycexp_ref.formats.text import LineError, excerpt
+from cycexp_ref.spec.errors import InputError
+from cycexp_ref.spec.graph import DG
+
+_WEIGHT = re.compile(
+    "(edge)?(weight|value|sign)|w|edge|(is|has)edge|exists|present|effect|strength|coef(ficient)?|beta|freq"
+)
+_RELATION = re.compile("(edge|interaction)?(type|kind|mark)|interaction|relation(ship)?|edge|arrow|direction")
+# In these, 0 says nothing about whether the edge is there.
+_NOT_A_WEIGHT = re.compile(
+    "|(edge)?(id|key|index)|unnamed0|.*(lag|delay|time|pval(ue)?|qval(ue)?)|p|q|padj|fdr|(is)?directed"
+)
+
+
+def read(rows: list[Row], *, header: bool) -> Draft:
+    draft = Draft()
+    if header:
+        titles, body = _aligned(rows[0], rows[1:])
+        source, target = columns = columns_of(Row(rows[0].line, titles))
+        if not named_columns(titles):
+            draft.notes.append(
+                f"line {rows[0].line} is read as a header, with edges from {excerpt(titles[source])} "
+                f"to {excerpt(titles[target])} (--transpose reverses this)"
+            )
+        body = _without_repeats(rows[0].cells, body, columns)
+        _check_directed(titles, body, columns)
+        value = _value_column(titles, body, columns, draft)
+    else:
+        body, source, target, value = rows, 0, 1, 2
+    if value is not None:
+        _check_values(body, target, value)
+    for line, cells in body:
+        x, y = _cell(cells, source), _cell(cells, target)
+        relation = "" if value is None else _cell(cells, value)
+        if x and y:
+            relate(draft, line, x, relation, y)
+        elif x and meaning(relation) in ("missing", "no edge"):
+            draft.vertices.add(x)
+        else:
+            raise LineError(line, f"the {'effect' if x else 'cause'} is missing from this row")
+    return draft
+
+
+def write(graph: DG, delimiter: str) -> str:
+    names, edges = names_of(graph)
+    # Listing a vertex called `source` keeps its edge to `target` from passing for a second header.
+    touched = {name for edge in edges for name in edge} - {"source"}
+    rows = [("source", "target"), *edges, *((name, "") for name in names if name not in touched)]
+    return "".join(f"{text_cell(x)}{delimiter}{y and text_cell(y)}\n" for x, y in rows)
+
+
+def text_cell(name: str) -> str:
+    """The name as a cell. Quotes do not keep a spreadsheet from running a formula."""
+    if name.startswith(("=", "+", "-", "@")) and number(name) is None:
+        raise InputError(f"a spreadsheet would run the name {excerpt(name)} as a formula")
+    return quoted(name)
+
+
+def _cell(cells: list[str], column: int) -> str:
+    return cells[column] if column < len(cells) else ""
+
+
+def _aligned(header: Row, body: list[Row]) -> tuple[list[str], list[Row]]:
+    """The header with one cell per column. R's write.table leaves out the one above the row names."""
+    titles = header.cells
+    longer = [row for row in body if any(row.cells[len(titles) :])]
+    if not longer:
+        return titles, body
+    labels = [row.cells[0] for row in body]
+    numbered = all(map(str.isdigit, labels)) and len(set(labels)) == len(labels)
+    if numbered and all(len(row.cells) == len(titles) + 1 for row in body):
+        return ["", *titles], body
+    raise LineError(longer[0].line, f"this row has more cells than the header on line {header.line}")
+
+
+def _without_repeats(header: list[str], body: list[Row], columns: Columns) -> list[Row]:
+    """Files that were joined end to end repeat their header."""
+    others = [row for row in body if row.cells != header]
+    ends = {_cell(header, column) for column in columns}
+    named = any(_cell(row.cells, column) in ends for row in others for column in columns)
+    return body if named else others
+
+
+def _check_directed(titles: list[str], body: list[Row], columns: Columns) -> None:
+    """Gephi, Cytoscape and Tetrad say in a column of its own what kind of edge a row is."""
+    for column, title in enumerate(map(key, titles)):
+        flag = title in ("directed", "isdirected")
+        if column not in columns and (flag or _RELATION.fullmatch(title)):
+            for line, cells in body:
+                cell = _cell(cells, column)
+                if kind := "undirected" if flag and meaning(cell) == "no edge" else kind_of_mark(cell):
+                    raise LineError(line, not_directed(f"the edge {excerpt(' '.join(cells))}", kind))
+
+
+def _value_column(titles: list[str], body: list[Row], columns: Columns, draft: Draft) -> int | None:
+    """The column that says whether there is an edge, and which way it points."""
+    found = {
+        column: {meaning(cell) for cell in {_cell(row.cells, column) for row in body}}
+        for column, title in enumerate(titles)
+        if column not in columns and not _NOT_A_WEIGHT.fullmatch(key(title))
+    }
+    weights = [column for column in found if _WEIGHT.fullmatch(key(titles[column]))]
+    arrows = [column for column in found if "backward" in found[column]]
+    zeros = [column for column in weights or found if "no edge" in found[column]]
+    if len({*arrows, *zeros}) > 1 or (zeros and not weights and len(found) > 1):
+        names = " and ".join(excerpt(titles[column]) for column in sorted({*arrows, *zeros}))
+        raise InputError(
+            f"it is unclear whether {names} can rule an edge out: "
+            "keep one such column and call it `weight`, or delete it"
+        )
+    value = next(iter([*arrows, *zeros, *weights, *found]), None)
+    if value in zeros and not weights:
+        draft.notes.append(f"a 0 under {excerpt(titles[zeros[0]])} is read as no edge")
+    return value if weights or arrows or zeros or len(found) == 1 else None
+
+
+def _check_values(body: list[Row], target: int, value: int) -> None:
+    """Among weights, a word or a gap could mean either an edge or none."""
+    rows = [row for row in body if _cell(row.cells, target)]
+    cells = {_cell(row.cells, value) for row in rows}
+    has_zero = any(meaning(cell) == "no edge" for cell in cells)
+    if has_zero or any(number(cell) is not None for cell in cells):
+        unclear = {cell for cell in cells if meaning(cell) in ("missing", "unknown") and (cell or has_zero)}
+        for line, row in rows if unclear else ():
+            if (cell := _cell(row, value)) in unclear:
+                raise LineError(line, f"the weight is {excerpt(cell)}: write 1 for an edge or 0 for none")

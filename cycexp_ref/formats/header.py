@@ -1,0 +1,109 @@
+"""The header of an edge list: whether there is one, and which column is which."""
+
+import re
+from typing import NamedTuple
+
+from cycexp_ref.formats.draft import two_readings
+from cycexp_ref.formats.relations import meaning
+from cycexp_ref.formats.table import Row, number
+from cycexp_ref.formats.text import LineError, excerpt
+
+# Earlier words win: in `from,to,source` the source is a citation, and in `tf,gene,effect` the effect a sign.
+_SOURCES = (
+    *("from", "cause", "parent", "regulator", "regulatory", "tf", "transcriptionfactor", "upstream"),
+    *("source", "src", "origin", "sender", "start"),
+)
+_TARGETS = (
+    *("to", "target", "child", "regulated", "regulatee", "tg", "downstream", "dst", "dest", "destination"),
+    *("tgt", "receiver", "sink", "end", "gene", "effect"),
+)
+_FILLER = re.compile("node|vertex|gene|protein|variable|var|name|symbol|label|id$")
+_NUMBERED = re.compile("(node|vertex|gene|protein|variable|var|interactor|entity|column|col|name|id|v)([1a])")
+
+
+class Columns(NamedTuple):
+    source: int
+    target: int
+
+
+def key(cell: str) -> str:
+    """A column's name without case or punctuation."""
+    return re.sub(r"[\W_]+", "", cell.lower())
+
+
+def named_columns(cells: list[str]) -> Columns | None:
+    """The columns of cause and effect, if the cells name both.
+
+    >>> named_columns(["", "Target Gene", "score", "TF"])
+    Columns(source=3, target=1)
+    """
+    keys = [key(cell) for cell in cells]
+    words = [_FILLER.sub("", word).removesuffix("s") or word for word in keys]
+    source = next((words.index(word) for word in _SOURCES if word in words), None)
+    target = next((words.index(word) for word in _TARGETS if word in words), None)
+    if source is not None and target is not None:
+        return Columns(source, target)
+    for position, word in enumerate(keys[:20]):
+        if (found := _NUMBERED.fullmatch(word)) and (mate := found[1] + chr(ord(found[2]) + 1)) in keys:
+            return Columns(position, keys.index(mate))
+    return None
+
+
+def has_header(rows: list[Row]) -> bool:
+    """Whether the first row is a header. Where that cannot be told, the file is refused."""
+    (line, first), body = rows[0], [row.cells for row in rows[1:]]
+    unsure = two_readings(
+        line,
+        f"{excerpt(' '.join(first))} could be a header or an edge",
+        edges_header="a header, with the cause before the effect",
+        edges_no_header="an edge",
+    )
+    names = {cell for cells in body if cells != first for cell in cells[:2] if cell}
+    recurs = not names.isdisjoint(first[:2])
+    typed = len(first) > 2 and meaning(first[2]) == "unknown" and _holds_values(body, 2)
+    if columns := named_columns(first):
+        pair = [key(first[column]) for column in columns]
+        if numbered := _NUMBERED.fullmatch(pair[0]):
+            # Gene1,Gene2 is an edge where the other vertices are Gene3 and Gene4.
+            alike = re.compile(numbered[1] + ("[0-9]+" if numbered[2] == "1" else "[a-z]"))
+            return typed or not first[0] or not any(alike.fullmatch(key(name)) for name in names)
+        if recurs and not typed and pair not in (["source", "target"], ["from", "to"]):
+            raise unsure
+        return True
+    if {"head", "tail"} <= set(map(key, first)) and not recurs:
+        # Graph theory goes from tail to head, and knowledge graphs go from head to tail.
+        raise unsure
+    if not body or len(first) < 2:
+        return False
+    if not first[0]:
+        return True
+    numbers = [number(name) is not None for name in names]
+    words = all(number(cell) is None for cell in first[:2])
+    if not recurs and (typed or (words and len(body) > 1 and all(numbers))):
+        return True
+    if first == [str(column) for column in range(len(first))] and not any(numbers):
+        return True  # pandas numbers the columns that have no name.
+    hinted = any(key(cell) in _SOURCES + _TARGETS for cell in first[:2])
+    odd = len(body) > 2 and all(map(_is_word, first[:2])) and not any(map(_is_word, names))
+    if not recurs and (hinted or odd):
+        raise unsure
+    return False
+
+
+def columns_of(header: Row) -> Columns:
+    """The named columns, or else the first two that have any name."""
+    used = [position for position, cell in enumerate(header.cells) if key(cell) not in ("", "unnamed0")]
+    if columns := named_columns(header.cells):
+        return columns
+    if len(used) < 2:
+        raise LineError(header.line, "the header must name two columns, such as source,target")
+    return Columns(*used[:2])
+
+
+def _is_word(cell: str) -> bool:
+    return bool(re.fullmatch(r"[^\W\d]{3,}( \w+)*", cell)) and not cell.isupper()
+
+
+def _holds_values(body: list[list[str]], column: int) -> bool:
+    values = {cells[column] for cells in body if len(cells) > column}
+    return bool(values) and all(meaning(value) != "unknown" for value in values)

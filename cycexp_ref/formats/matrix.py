@@ -1,0 +1,154 @@
+"""Adjacency matrices, with names above, beside, both or neither. Row causes column."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from cycexp_ref.formats.draft import Draft, check_edge_count, names_of, not_directed
+from cycexp_ref.formats.edge_list import text_cell
+from cycexp_ref.formats.relations import meaning
+from cycexp_ref.formats.table import Row, number
+from cycexp_ref.formats.text import LineError, excerpt
+from cycexp_ref.spec.errors import TooLargeError
+from cycexp_ref.spec.graph import DG
+
+MAX_WRITTEN = 10_000
+
+
+class Layout(NamedTuple):
+    """A square of entries, and the names of its columns and rows where the file has them."""
+
+    columns: list[str] | None
+    rows: list[str] | None
+    entries: list[Row]
+
+
+def layout_of(rows: list[Row]) -> Layout | None:
+    """The way in which the rows make a square, if they do."""
+    top, size = rows[0].cells, len(rows) - 1
+    widths = {len(row.cells) for row in rows[1:]}
+    labels = [row.cells[0] for row in rows]
+
+    def beside(part: list[Row]) -> list[Row]:
+        return [Row(line, cells[1:]) for line, cells in part]
+
+    if widths == {size + 1} and len(top) == size:
+        return Layout(top, labels[1:], beside(rows[1:]))
+    if widths - {len(top)}:
+        return None
+    if len(top) == size + 1:
+        numbered = _is_count(top[1:]) and top[1:] == labels[1:] and size > 2
+        if size and (numbered or not top[0] or not all(map(is_entry, top))):
+            return Layout(top[1:], labels[1:], beside(rows[1:]))
+        return Layout(None, None, rows)
+    if len(top) == size:
+        return Layout(top, None, rows[1:])
+    return Layout(None, labels, beside(rows)) if len(top) == size + 2 else None
+
+
+def is_entry(cell: str) -> bool:
+    return number(cell) is not None or cell.lower() in ("", "true", "false", "+", "-", ".")
+
+
+def read(rows: list[Row], *, weights: bool = False, names: list[str] | None = None) -> Draft:
+    """`weights` vouches that the entries are not edge marks. `names` serves where the rows have none."""
+    layout = layout_of(rows)
+    if layout is None:
+        raise _not_square(rows)
+    columns, sources = _names(layout, rows[0].line, names)
+    has_zero = any(meaning(cell) == "no edge" for row in layout.entries for cell in set(row.cells))
+    found: dict[tuple[str, str], tuple[int, str]] = {}
+    for x, (line, cells) in zip(sources, layout.entries, strict=True):
+        absent = {c for c in set(cells) if meaning(c) == "no edge" or (c in ("", ".") and not has_zero)}
+        for y, cell in zip(columns, cells, strict=True):
+            # People fill the diagonal with a dash or leave it out.
+            if cell in absent or (x == y and (cell in ("-", ".") or meaning(cell) == "missing")):
+                continue
+            if meaning(cell) != "edge" or not is_entry(cell):
+                raise LineError(
+                    line,
+                    f"the entry under {excerpt(y)} is {excerpt(cell)}: write 1 for an edge or 0 for none",
+                )
+            found[x, y] = line, cell
+        check_edge_count(len(found))
+    if not weights:
+        _check_not_marks(found)
+    draft = Draft(set(columns), set(found), is_matrix=True)
+    if any(x != y and (y, x) in found for x, y in found):
+        draft.notes.append("entries in both directions are read as 2-cycles, not as undirected edges")
+    return draft
+
+
+def write(graph: DG, delimiter: str) -> str:
+    names, _ = names_of(graph)
+    if len(names) > MAX_WRITTEN:
+        raise TooLargeError(f"a matrix is written for at most {MAX_WRITTEN:,} vertices")
+    lines = [delimiter.join(['""', *map(text_cell, names)])]
+    for name, vertex in zip(names, graph.order, strict=True):
+        children = graph.children(vertex)
+        lines.append(delimiter.join([text_cell(name), *("01"[y in children] for y in graph.order)]))
+    return "\n".join(lines) + "\n"
+
+
+def _names(layout: Layout, line: int, default: list[str] | None) -> tuple[list[str], list[str]]:
+    """The vertex of each column, and of each row."""
+    columns = layout.columns or layout.rows or default or [str(i) for i in range(len(layout.entries))]
+    rows = layout.rows or columns
+    if set(rows) != set(columns):
+        # R and pandas number the side that has no names, and R respells the names of columns.
+        if list(map(_respelled, rows)) == columns and not _is_count(rows):
+            columns = rows
+        elif _is_count(rows):
+            rows = columns
+        elif _is_count([name.removeprefix("V") for name in columns]):
+            columns = rows
+    for names in (columns, rows):
+        name, count = Counter(names).most_common(1)[0]
+        if count > 1 or "" in names:
+            raise LineError(
+                line, f"two vertices are called {excerpt(name)}" if count > 1 else "a name is missing"
+            )
+    known = set(columns)
+    for name, row in zip(rows, layout.entries, strict=True):
+        if name not in known:
+            raise LineError(row.line, f"the matrix has a row {excerpt(name)} but no such column")
+    return columns, rows
+
+
+def _is_count(names: list[str]) -> bool:
+    return any(names == [str(i) for i in range(start, start + len(names))] for start in (0, 1))
+
+
+def _respelled(name: str) -> str:
+    """What R's make.names does to a name."""
+    return re.sub(r"[^\w.]", ".", name if re.match(r"[^\W\d_]|\.", name) else "X" + name)
+
+
+def _check_not_marks(found: dict[tuple[str, str], tuple[int, str]]) -> None:
+    """pcalg, Tetrad and causal-learn put a code for each end of an edge, so entries come in pairs."""
+    if any((y, x) not in found for x, y in found):
+        return
+    codes = {number(cell) for (x, y), (_, cell) in found.items() if x != y}
+    for style, allowed in (("pcalg's 1/2/3", {1, 2, 3}), ("causal-learn's -1/1/2", {-1, 1, 2})):
+        if codes <= allowed and codes - {1}:
+            (x, y), (line, cell) = next(
+                e for e in found.items() if number(e[1][1]) != 1 and len(set(e[0])) > 1
+            )
+            what = f"the pair {excerpt(x)}, {excerpt(y)} ({cell} and {found[y, x][1]})"
+            raise LineError(
+                line,
+                not_directed(what, f"in {style} code for circles, arrowheads and tails")
+                + ". If these entries are weights, give --format matrix-weights",
+            )
+
+
+def _not_square(rows: list[Row]) -> LineError:
+    width = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
+    for line, cells in rows[1:]:
+        if len(cells) != width:
+            return LineError(line, f"this row of the matrix has {len(cells)} cells, and most have {width}")
+    return LineError(
+        rows[0].line,
+        f"an adjacency matrix is square, but this has {len(rows)} rows and {width} columns "
+        "(--format edges reads an edge list)",
+    )

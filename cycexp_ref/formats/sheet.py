@@ -1,0 +1,131 @@
+"""The part of a table that holds the graph: without margins, a title or networkx's attributes."""
+
+import re
+from typing import NamedTuple
+
+from cycexp_ref.formats.arrows import MARK
+from cycexp_ref.formats.draft import two_readings
+from cycexp_ref.formats.header import named_columns
+from cycexp_ref.formats.matrix import is_entry
+from cycexp_ref.formats.relations import is_relation
+from cycexp_ref.formats.sif import cells_of
+from cycexp_ref.formats.table import Row, Table, read_table, split_line
+from cycexp_ref.formats.text import LineError, excerpt
+from cycexp_ref.spec.errors import InputError
+
+_MAX_TITLE_ROWS = 20
+
+
+class Sheet(NamedTuple):
+    delimiter: str
+    rows: list[Row]
+    title: list[Row]
+    # The cells of a comment just above the rows, if it has one per column.
+    commented_header: list[str] | None
+
+
+def read_sheet(text: str, *, literal: bool = False, delimiter: str | None = None) -> Sheet:
+    """With `literal`, no row is taken for a title."""
+    if "{" in text:
+        text = "\n".join(map(_without_attributes, text.split("\n")))
+    table = read_table(text, delimiter)
+    rows = table.rows
+    if '"' in text or "'" in text:
+        rows = [Row(line, [cell.strip() for cell in cells]) for line, cells in rows if "".join(cells).strip()]
+    if not rows:
+        raise InputError("it holds nothing but comments")
+    start = 0 if literal else _title_length(rows, table.delimiter)
+    body = _without_margins(rows[start:])
+    return Sheet(table.delimiter, body, rows[:start], _commented_header(table, body[0]))
+
+
+def check_lone_names(sheet: Sheet) -> None:
+    """A row of one cell is a vertex, unless it looks like an edge that was parted in another way."""
+    lone = [row for row in sheet.rows if len(row.cells) == 1]
+    names = {cell for row in sheet.rows for cell in row.cells} if lone else set()
+    for line, (name,) in lone:
+        words = name.split()
+        if re.search(rf"[,;\t]|{MARK}", name) or (len(words) > 1 and not names.isdisjoint(words)):
+            raise LineError(
+                line,
+                f"{excerpt(name)} is not parted into cells as the other rows are: use one delimiter "
+                "throughout, or end the row with a delimiter if this is one vertex",
+            )
+
+
+def _without_attributes(line: str) -> str:
+    """networkx.write_edgelist ends each row with a dictionary."""
+    if line.rstrip().endswith("}") and (found := re.search(r"[ \t,;]\{(?:'|\}\s*$)", line)):
+        return line[: found.start()]
+    return line
+
+
+def _without_margins(rows: list[Row]) -> list[Row]:
+    """Drop the columns on either side that are empty throughout."""
+    while all(not row.cells[0] for row in rows):
+        left = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
+        rows = [Row(line, cells[left:]) for line, cells in rows]
+    widest = max(len(row.cells) for row in rows)
+    if any(len(row.cells) == widest and row.cells[-1] for row in rows):
+        return rows
+    right = max(2, *(max(i for i, cell in enumerate(row.cells, 1) if cell) for row in rows))
+    return [Row(line, cells[:right]) for line, cells in rows]
+
+
+def _title_length(rows: list[Row], delimiter: str) -> int:
+    """How many rows come before the header, the matrix or the first edge."""
+    filled = [[cell for cell in row.cells if cell] for row in rows[: _MAX_TITLE_ROWS + 1]]
+
+    def recurs(count: int) -> bool:
+        above = {cell for cells in filled[:count] for cell in cells[:3] if not is_relation(cell)}
+        return any(not above.isdisjoint(row.cells) for row in rows[count:])
+
+    for count, cells in enumerate(filled):
+        # A title such as "Edges from cause to effect" names columns too, but has the wrong width.
+        fits = count + 1 == len(rows) or delimiter != " " or len(rows[count + 1].cells) - len(cells) in (0, 1)
+        if fits and named_columns(cells):
+            if all(len(above) != len(cells) for above in filled[:count]) or not recurs(count):
+                return count
+            break
+    lone = next((i for i, cells in enumerate(filled) if not _is_prose(cells, delimiter)), 0)
+    if len(rows) > 2 and len(rows[-1].cells) > 2 and all(map(is_entry, rows[-1].cells[1:])):
+        # Above a matrix, the title is whatever the square has no room for.
+        spare = len(rows) - len(rows[-1].cells)
+        return lone if lone <= spare + 1 else 0
+    if lone and all(" " in " ".join(cells) or cells[0].endswith(":") for cells in filled[:lone]):
+        return 0 if recurs(lone) and delimiter != " " else lone
+    return 0
+
+
+def _is_prose(cells: list[str], delimiter: str) -> bool:
+    if len(cells) == 1:
+        return len(cells_of(cells)) == 1
+    wordy = sum(cell.isalpha() and cell.islower() for cell in cells)
+    return delimiter == " " and len(cells) > 3 and wordy > 1 and not any(map(is_relation, cells[1:3]))
+
+
+def check_first_row(rows: list[Row], format: str) -> None:
+    """Refuse a first row that is unlike all the others and shares no name with them."""
+    (line, first), body = rows[0], [row.cells for row in rows[1:]]
+    if len(body) < 2 or any(not set(first[:3]).isdisjoint(cells) for cells in body):
+        return
+    shapes = {sum(map(bool, cells)) for cells in body}
+    width = sum(map(bool, first))
+    strange = format == "sif" and width > 2 and not is_relation(first[1])
+    if (format != "sif" and width not in shapes) or (
+        strange and all(is_relation(c[1]) for c in body if c[1:])
+    ):
+        raise two_readings(
+            line,
+            f"{excerpt(' '.join(first).strip())} could be a title. If it is, start it with #; if not",
+            **{format: "a row like the others"},
+        )
+
+
+def _commented_header(table: Table, first: Row) -> list[str] | None:
+    comment = table.comments.get(first.line - 1, "").lstrip("#%/ ")
+    try:
+        cells = split_line(comment, table.delimiter)
+    except LineError:
+        return None
+    return cells if len(set(cells) - {""}) == len(cells) == len(first.cells) else None

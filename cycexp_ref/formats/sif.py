@@ -1,0 +1,41 @@
+"""Cytoscape's simple interaction format: a source, a relation, then one or more targets."""
+
+from cycexp_ref.formats.draft import Draft, names_of
+from cycexp_ref.formats.relations import is_relation, relate
+from cycexp_ref.formats.table import Row
+from cycexp_ref.formats.text import LineError, excerpt
+from cycexp_ref.spec.graph import DG
+
+
+def read(rows: list[Row]) -> Draft:
+    draft = Draft()
+    for line, row in rows:
+        source, *rest = cells_of(row)
+        if not rest:
+            draft.vertices.add(source)
+        elif len(rest) == 1:
+            raise LineError(
+                line,
+                f"SIF has a source, a relation and a target, but this row is {excerpt(' '.join(row))} "
+                "(--format edges reads two columns)",
+            )
+        for target in rest[1:]:
+            relate(draft, line, source, rest[0], target)
+    return draft
+
+
+def cells_of(row: list[str]) -> list[str]:
+    """The cells that are not empty. Files that were edited by hand part some by spaces and some by tabs."""
+    cells = [cell for cell in row if cell]
+    if len(cells) < 3:
+        words = " ".join(cells).split()
+        if len(words) > 2 and is_relation(words[1]):
+            return words
+    return cells
+
+
+def write(graph: DG) -> str:
+    names, edges = names_of(graph)
+    touched = {name for edge in edges for name in edge}
+    lines = [f"{x}\t->\t{y}" for x, y in edges] + [name for name in names if name not in touched]
+    return "".join(line + "\n" for line in lines)

@@ -1,0 +1,194 @@
+"""Telling an edge list, SIF and a matrix apart. Where a table could be two of them, it is refused."""
+
+import re
+
+from cycexp_ref.formats import edge_list, matrix, sif
+from cycexp_ref.formats.draft import Draft, two_readings
+from cycexp_ref.formats.header import has_header, key, named_columns
+from cycexp_ref.formats.relations import is_relation, meaning
+from cycexp_ref.formats.sheet import Sheet, check_first_row, check_lone_names, read_sheet
+from cycexp_ref.formats.table import Row, number
+from cycexp_ref.formats.text import LineError, excerpt
+
+
+def read(text: str, format: str | None = None, *, named_sif: bool = False) -> Draft:
+    """`format` is what the user gave. `named_sif` says that the file's name ends in .sif."""
+    # In SIF, one tab anywhere makes spaces part of the names.
+    tabs = (named_sif or format == "sif") and re.search(r"(?m)^[^#\t\n]++\t[\t ]*+\S", text)
+    sheet = read_sheet(text, literal=format in ("edges-no-header", "sif"), delimiter="\t" if tabs else None)
+    draft = _read(sheet, format or _kind(sheet, named_sif), guessed=format is None)
+    if sheet.title:
+        draft.notes.insert(0, f"skipped the title {excerpt(' '.join(sheet.title[0].cells).strip())}")
+    return draft
+
+
+def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
+    rows, comment = sheet.rows, sheet.commented_header
+    if format.startswith("matrix"):
+        # numpy.savetxt puts names in a comment. Parted by spaces, they must not look like a sentence.
+        prose = sheet.delimiter == " " and any(re.fullmatch("[A-Z]?[a-z]{3,}", c) for c in comment or ())
+        draft = matrix.read(rows, weights=format == "matrix-weights", names=None if prose else comment)
+        if guessed and len(rows[-1].cells) <= 3 and all(map(str.isdigit, rows[0].cells)):
+            draft.notes.append("if this small table is an edge list, give --format edges")
+        return draft
+    if format == "sif":
+        check_lone_names(sheet._replace(rows=[Row(line, sif.cells_of(cells)) for line, cells in rows]))
+        if guessed:
+            check_first_row(rows, "sif")
+        elif {"source", "target"} <= set(map(key, rows[0].cells)):
+            return edge_list.read(rows, header=True)
+        return sif.read(rows)
+    check_lone_names(sheet)
+    if format != "edges":
+        return edge_list.read(rows, header=format == "edges-header")
+    if has_header(rows):
+        return edge_list.read(rows, header=True)
+    if (
+        comment
+        and (sheet.delimiter != " " or len(comment) == 2)
+        and named_columns(comment) not in (None, (0, 1))
+    ):
+        raise LineError(
+            rows[0].line - 1,
+            "this comment puts the columns in another order: remove its mark to make it the header, "
+            "or give --format edges-no-header if the first column causes the second",
+        )
+    check_first_row(rows, "edges_no_header")
+    if guessed:
+        _check_is_edge_list(sheet)
+    draft = edge_list.read(rows, header=False)
+    first = rows[0].cells[:2]
+    apart = len(rows) > 2 and not any(cell in first for row in rows[1:] for cell in row.cells)
+    if apart and all(len(cell) > 2 and not re.search("[0-9]", cell) for cell in first):
+        draft.notes.append(f"line {rows[0].line} is read as an edge (--format edges-header skips it)")
+    return draft
+
+
+def _kind(sheet: Sheet, named_sif: bool) -> str:
+    rows = sheet.rows
+    top = rows[0].cells
+    layout = matrix.layout_of(rows)
+    if layout and layout.columns and layout.rows and set(layout.columns) == set(layout.rows):
+        return "matrix"
+    if [key(cell) for cell in top[:2]] == ["targets", "factors"]:
+        raise LineError(rows[0].line, "these are BoolNet's rules, not edges: export the wiring as SIF or GML")
+    columns = named_columns(top)
+    # R calls the columns of a matrix V1, V2, ..., as it does those of an edge list.
+    if columns and not re.fullmatch(r"[a-z]+[1a]", key(top[columns.source])):
+        return "edges"
+    if not named_sif and _is_matrix(rows, layout):
+        return "matrix"
+    if named_sif or any(len(row.cells) > 2 for row in rows):
+        return "edges" if columns and has_header(rows) else _edges_or_sif(rows, named_sif)
+    if not columns and not any(any(row.cells[1:]) for row in rows):
+        raise LineError(
+            rows[0].line,
+            f"no edges were found in {excerpt(' '.join(top))}: an edge list has two columns, "
+            "and arrow text looks like A->B (--format edges-no-header reads a list of vertices)",
+        )
+    return "edges"
+
+
+def _is_matrix(rows: list[Row], layout: matrix.Layout | None) -> bool:
+    """Whether the rows are meant as a matrix, though perhaps a faulty one."""
+    inner = {cell for row in rows[1:] for cell in row.cells[1:]}
+    if not all(matrix.is_entry(cell) or meaning(cell) == "missing" for cell in inner):
+        return False
+    if layout is None:
+        binary = all(number(cell) in (0, 1, None) for cell in inner)
+        return len(rows) > 1 and (len(rows[-1].cells) > 4 or (binary and len(rows[-1].cells) > 2))
+    entries = [row.cells for row in layout.entries]
+    values = {cell for cells in entries for cell in cells}
+    if not all(matrix.is_entry(cell) or meaning(cell) == "missing" for cell in values):
+        return False
+    if not any(values) or (len(entries) < 3 and not any(meaning(cell) == "no edge" for cell in values)):
+        return False
+    binary = all(number(cell) in (0, 1, None) for cell in values)
+    hollow = all(meaning(cells[i]) != "edge" for i, cells in enumerate(entries))
+    names = layout.columns or layout.rows or []
+    if len(set(names)) < len(names) and len(entries) < 4:
+        return False
+    # Read as an edge list, the first two columns would be names: no one names a vertex 0.5 or -1.
+    ends = [cell for row in rows[1:] for cell in row.cells[1 if layout.rows else 0 : 2]]
+    if binary or len(entries) > 4 or not all(map(str.isdigit, ends)):
+        return True
+    if hollow and (len(entries) > 2 or not all(map(str.isdigit, names or ["0"]))):
+        return True
+    if not hollow and (len(entries) == 2 or (len(entries) == 3 and layout.columns and not layout.rows)):
+        return False
+    raise two_readings(
+        rows[0].line, "this square of numbers has two readings", matrix="a matrix", edges="an edge list"
+    )
+
+
+def _edges_or_sif(rows: list[Row], named_sif: bool) -> str:
+    """In an edge list the target is the second column, and in SIF it is the third."""
+    full = [cells for row in rows if len(cells := sif.cells_of(row.cells)) > 2]
+    if not full or not rows[0].cells[0]:
+        return "sif" if named_sif else "edges"
+    # The first row may be a header or a title, so it has no vote.
+    voters = full[1:] or full
+    first, second, third = ({cells[i] for cells in voters} for i in range(3))
+    relations = all(map(is_relation, second))
+    values = all(meaning(cell) != "unknown" for cell in third) and third != {"NA"}
+    numeric = all(number(cell) is not None for cell in first)
+    if named_sif:
+        if relations or numeric or not values:
+            return "sif"
+    elif relations:
+        if not values or any(number(cell) is None for cell in second):
+            return "sif"
+        if not numeric or len(third) == 1 or not first & third:
+            return "edges" if numeric and third <= {"0", "1"} | second else _refuse(rows)
+    elif values:
+        if not (numeric and first & third and all(number(cell) is None for cell in second)):
+            return "edges"
+    elif any(number(cell) is not None for cell in third) and first & second:
+        return "edges"
+    elif len(voters) > 1 and all(len(sif.cells_of(row.cells)) != 2 for row in rows):
+        # Names recur as causes and effects, and labels recur only as labels.
+        first, second, third = ({cells[i] for cells in full} for i in range(3))
+        if first & third and not second & (first | third) and len(second) < len(full):
+            return "sif"
+        if first & second and not third & (first | second) and len(third) < len(full):
+            return "edges"
+    return _refuse(rows)
+
+
+def _refuse(rows: list[Row]) -> str:
+    line, cells = next(row for row in rows if len(sif.cells_of(row.cells)) > 2)
+    raise two_readings(
+        line,
+        f"in {excerpt(' '.join(cells))} the target could be the second column or the third",
+        edges="the second",
+        sif="the third",
+    )
+
+
+def _check_is_edge_list(sheet: Sheet) -> None:
+    """Refuse other tables that would pass for an edge list without a header."""
+    rows = [row for row in sheet.rows if any(row.cells[1:])]
+    first, second = ({row.cells[i] for row in rows} for i in range(2))
+    wide = [row for row in rows if any(row.cells[2:])]
+    doubts = {
+        "measurements": all(number(cell) is not None for cell in first | second)
+        and not all(cell.removesuffix(".0").isdigit() for cell in first | second),
+        "a value for each name": len(rows) > 1
+        and all(number(cell) is None for cell in first)
+        and all(
+            number(cell) in (0, 1, -1) or cell in "+-" or re.fullmatch(r"-?\d+\.\d+", cell) for cell in second
+        ),
+        "lists of neighbors": len({sum(map(bool, row.cells)) for row in sheet.rows}) > 1
+        and all(cell.isdigit() for row in wide for cell in row.cells if cell)
+        and len(first) == len(rows)
+        and bool(wide),
+        "weights with decimal commas": sheet.delimiter == ","
+        and any(row.cells[2] in ("0", "-0") and "".join(row.cells[3:]).isdigit() for row in wide),
+    }
+    for what, holds in doubts.items():
+        if holds and rows:
+            raise two_readings(
+                rows[0].line,
+                f"these rows could be {what}, not edges",
+                edges="a cause and an effect in each row",
+            )

@@ -157,7 +157,7 @@ def _values(name: str, column: int, body: Sequence[Row], delimiter: str) -> list
 
 
 def _check_not_thousands(name: str, column: int, body: Sequence[Row], mark: str) -> None:
-    """Beside 987, the cell 1,234 may be a thousand times what it seems, unless another cell shows decimals."""
+    """Beside 987, the cell 1,234 may mean 1234, unless another cell shows that the mark is decimal."""
     grouped = re.compile(rf"[-+−]?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}")
     marked = [row for row in body if mark in row.cells[column]]
     if 0 < len(marked) < len(body) and all(grouped.fullmatch(row.cells[column]) for row in marked):

@@ -24,4 +24,4 @@ def block_model(n: int, p: float, b: int, rng: np.random.Generator) -> DG:
     check_block_model(n, p, b)
     block = rng.permutation(n) // min(b, n)
     allowed = (block[:, None] <= block) & ~np.eye(n, dtype=bool)
-    return DG(np.argwhere(allowed & (rng.random((n, n)) < p)).tolist(), range(n))
+    return DG([(x, y) for x, y in np.argwhere(allowed & (rng.random((n, n)) < p)).tolist()], range(n))

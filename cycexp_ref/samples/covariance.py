@@ -92,5 +92,5 @@ def triangular(columns: Matrix) -> Matrix:
     return np.asarray(np.linalg.qr(columns, mode="r"))
 
 
-def unit_columns(columns: Matrix) -> Matrix:
+def unit_columns(columns: NDArray[np.floating]) -> Matrix:
     return np.asarray(columns / np.linalg.norm(columns, axis=0))

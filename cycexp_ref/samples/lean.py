@@ -29,6 +29,11 @@ def learn_lean_from_samples(lab: Laboratory, data: SampleLaboratory) -> dict[Edg
 
     # Until the feedback is known, only the targets are sure to be instruments.
     h = DG(_regress(data, neighbors.__getitem__, lambda y, do: do, data.alpha), lab.vertices)
+    # Observation can hide an edge, and then no experiment has parted its ends: it may run either way.
+    suspected = h.edges.union(_regress(data, h.parents, _upstream(h), data.level))
+    unparted = {(y, x) for x, y in suspected if all((x in do) == (y in do) for do in first)}
+    h = DG(suspected | unparted, lab.vertices)
+
     needs = {x: inner_candidates(h, x) for x in lab.vertices}
     waiting = [x for x in needs if serving([OBSERVATION, *first], x, needs[x]) is None]
     lab.perform(second_stage({x: needs[x] for x in waiting}))
@@ -77,14 +82,14 @@ def _regress(
     keep, add = critical_z(level), critical_z(data.level)
     edges: dict[Edge, float] = {}
     for y in data.vertices:
-        regression = PooledRegression(
-            data.column[y],
-            [
-                (covariance, sorted(data.column[x] for x in instruments(y, do)))
-                for do, covariance in data.performed.items()
-                if y not in do
-            ],
-        )
-        parents = regression.select((data.column[x] for x in candidates(y)), keep=keep, add=add)
+        experiments = [
+            (covariance, columns)
+            for do, covariance in data.performed.items()
+            if y not in do and (columns := sorted(data.column[x] for x in instruments(y, do)))
+        ]
+        if not experiments:
+            continue
+        start = [data.column[x] for x in candidates(y)]
+        parents = PooledRegression(data.column[y], experiments).select(start, keep=keep, add=add)
         edges |= {(data.vertices[column], y): p_value(z) for column, z in parents.items()}
     return edges

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from cycexp_ref.samples.covariance import Covariance, triangular
+from cycexp_ref.samples.covariance import Covariance
 
 # Instruments that explain less than this share of a column's length say nothing about it.
 _UNEXPLAINED = 1e-11

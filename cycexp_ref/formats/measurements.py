@@ -102,15 +102,17 @@ def _aligned(row: Row, header: Row, at: int, delimiter: str) -> Row:
         cells = [*cells, ""]
     elif extra:
         hint = "; a decimal comma needs quotes here" if extra > 0 and delimiter == "," else ""
-        raise LineError(row.line, f"found {len(cells)} cells, but the header has {width}{hint}")
+        found = "1 cell" if len(cells) == 1 else f"{len(cells)} cells"
+        raise LineError(row.line, f"found {found}, but the header has {width}{hint}")
     return Row(row.line, cells)
 
 
 def _variables(header: Row, at: int, body: Sequence[Row]) -> dict[str, int]:
     """Each variable's position. A first column with no name holds the row labels of R or pandas."""
     columns = {}
-    counts = Counter(header.cells)
-    for position, name in enumerate(header.cells):
+    names = [TARGETS if name.lower() == TARGETS else name for name in header.cells]
+    counts = Counter(names)
+    for position, name in enumerate(names):
         if not name or re.fullmatch(r"Unnamed: \d+", name):
             if position and any(row.cells[position] for row in body):
                 raise LineError(header.line, f"column {position + 1} has values but no name")

@@ -51,7 +51,7 @@ class Grid(NamedTuple):
             Setting(method, n, block, p, samples)
             for method, block, n in product(methods, self.block, self.n)
             for samples in self.samples or [200 * n]
-            for p in self.p or [math.log(n) / n if n > 0 else 0]
+            for p in self.p or [math.log(n) / n if 0 < n <= MAX_VERTICES else 0]
         )
         return list(dict.fromkeys(found))
 

@@ -28,7 +28,6 @@ class Stage:
     passed: int = 0
     failed: int = 0
     skipped: int = 0
-    left_out: int = 0
     vertices: int = 0
     finished: bool = False
 
@@ -92,41 +91,36 @@ class Check:
     def _fails(self, kind: Kind) -> bool:
         return self.strict or kind not in NOTES
 
-    def _plan(self, progress: Progress) -> Iterator[tuple[str, Iterable[tuple[Case, str]]]]:
-        """Each stage's name, and its cases with their origins."""
+    def _plan(self, progress: Progress) -> Iterator[tuple[str, Iterable[Case]]]:
+        """Each stage's name and cases."""
         if self.only is not None:
-            yield "given case", [(_given_case(self.task, self.only), "the given case")]
+            yield "given case", [_given_case(self.task, self.only)]
             return
-        hard = self.task.hard_cases()
-        yield "hard cases", ((h.case, f"the hard case {h.name}, aimed at {h.catches}") for h in hard)
         amount = AMOUNTS[self.scope.effort]
         # The bar gives the small cases as much room as the default's random ones.
         steps = AMOUNTS["default"].batches
 
-        def small() -> Iterator[tuple[Case, str]]:
+        def small() -> Iterator[Case]:
             cases = list(self.task.small_cases(amount.small))
             for done, case in enumerate(cases):
                 if done % 64 == 0:
                     progress(100 * steps * done // len(cases), 100 * (steps + amount.batches))
-                yield case, "the small cases"
+                yield case
 
-        def drawn() -> Iterator[tuple[Case, str]]:
+        def drawn() -> Iterator[Case]:
             for batch in range(amount.batches):
                 progress(100 * (steps + batch), 100 * (steps + amount.batches))
-                for case in random_cases(self.task, self.scope, batch):
-                    yield case, f"the random cases, on {case.n} vertices, with seed {self.scope.seed}"
+                yield from random_cases(self.task, self.scope, batch)
 
+        yield "hard cases", [hard.case for hard in self.task.hard_cases()]
         yield "small cases", small()
         yield "random cases", drawn()
 
     def _search(self, subject: Implementation, progress: Progress) -> None:
         for name, cases in self._plan(progress):
             self.stages.append(stage := Stage(name))
-            for case, origin in cases:
-                if not self.scope.covers(case):
-                    stage.left_out += 1
-                    continue
-                kinds = self._record(subject.attempt(case), case, origin)
+            for case, faults in subject.attempts(filter(self.scope.covers, cases)):
+                kinds = self._record(faults, case, stage)
                 stage.vertices = max(stage.vertices, case.n)
                 if "skipped" in kinds:
                     stage.skipped += 1
@@ -140,10 +134,17 @@ class Check:
         if not any(stage.vertices for stage in self.stages):
             raise InputError("no case is within the limits, so there is nothing to check")
 
-    def _record(self, faults: list[Fault], case: Case, origin: str) -> set[Kind]:
+    def _origin(self, case: Case, stage: Stage) -> str:
+        if stage.name == "hard cases":
+            hard = next(hard for hard in self.task.hard_cases() if hard.case == case)
+            return f"the hard case {hard.name}, aimed at {hard.catches}"
+        drawn = f", on {case.n} vertices, with seed {self.scope.seed}"
+        return f"the {stage.name}" + drawn * (stage.name == "random cases")
+
+    def _record(self, faults: list[Fault], case: Case, stage: Stage) -> set[Kind]:
         for fault in faults:
             if not self.counts[fault.kind]:
-                self.findings.append(Finding(fault, case, origin))
+                self.findings.append(Finding(fault, case, self._origin(case, stage)))
             self.counts[fault.kind] += 1
         return {fault.kind for fault in faults}
 
@@ -166,13 +167,15 @@ class Check:
             return allowed and shown_by(case, self.timeout / 5 if kind == "hang" else None) is not None
 
         smallest = shrink(original, fails)
-        if kind not in MINOR and not any(s.name == "small cases" and s.finished for s in self.stages):
+        if kind not in MINOR | FATAL and (self.keep_going or len(self.stages) == 1):
             # Shrinking can end at a local minimum, so each smaller shape of graph gets a turn.
             shapes = self.task.small_cases(AMOUNTS[self.scope.effort].small, labeled=False)
             n, size = smallest.n, smallest.size
             smaller = (case for case in takewhile(lambda case: case.n <= n, shapes) if case.size < size)
-            if found := next(filter(fails, smaller), None):
-                smallest = shrink(found, fails)
+            for case, faults in subject.attempts(filter(self.scope.covers, smaller)):
+                if kinds := {fault.kind for fault in faults} & {kind, *FATAL}:
+                    smallest = shrink(case, fails) if kind in kinds else smallest
+                    break
         for case in dict.fromkeys([smallest, original]):
             subject.stop()
             if fault := shown_by(case):

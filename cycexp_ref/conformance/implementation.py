@@ -4,13 +4,22 @@ import json
 import os
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import islice
 from typing import TypeAlias
 
 from cycexp_ref.conformance.cases import Case, Json
 from cycexp_ref.conformance.faults import FATAL, Fault, clipped
-from cycexp_ref.conformance.messages import PROTOCOL, Malformed, consult, encode, parse_answer, parse_line
+from cycexp_ref.conformance.messages import (
+    PROTOCOL,
+    Malformed,
+    consult,
+    encode,
+    parse_answer,
+    parse_line,
+    parse_marked_line,
+)
 from cycexp_ref.conformance.process import Child, Ended, Launch, Program
 from cycexp_ref.conformance.task import Task
 from cycexp_ref.spec.errors import InputError
@@ -23,6 +32,8 @@ _WORKER = (
     "import json, sys; sys.path[:] = json.loads(sys.argv.pop(1));"
     "from cycexp_ref.conformance.worker import serve; serve(sys.argv.pop(1))"
 )
+
+_AHEAD = 128
 
 
 class DidNotStart(Exception):
@@ -43,33 +54,54 @@ class Implementation:
         self._launch = _launch(function, command)
         self._child: Child | None = None
         self._number = 0
+        self._awaited = 0
         self._stray = ""
 
     def attempt(self, case: Case, timeout: float | None = None) -> list[Fault]:
         """Everything that is wrong with the implementation's handling of one case."""
-        child = self._child or self._start()
-        self._number += 1
-        lab = self.task.laboratory(case)
-        child.send(encode({"id": self._number, **self.task.request(case)}))
-        try:
-            reply = self._converse(child, lab, time.monotonic() + (timeout or self.timeout))
-        except (TimeoutError, Ended, Malformed) as error:
-            return [self._abandon(child, error, timeout or self.timeout)]
-        faults = list(filter(None, [self._judge(case, reply, lab)]))
-        if "mutation" in reply:
-            faults.append(Fault("mutation", str(reply["mutation"])))
-        # A command may log to standard error. A function's prints all arrive there.
-        log = child.take_log()
-        if printed := (log if self._is_python else self._stray).strip():
-            faults.append(Fault("printed", clipped(printed)))
-        self._stray = ""
-        return faults
+        self._send([case])
+        return self._collect(case, timeout or self.timeout)
+
+    def attempts(self, cases: Iterable[Case]) -> Iterator[tuple[Case, list[Fault]]]:
+        """`attempt` for many cases. Sending them ahead saves most of the cost of switching processes."""
+        waiting, done = iter(cases), 0
+        while batch := list(islice(waiting, 1 if done < _AHEAD or self.task.has_laboratory else _AHEAD)):
+            for position, case in enumerate(batch):
+                if position == 0 or self._child is None:
+                    self._send(batch[position:])
+                yield case, self._collect(case, self.timeout)
+            done += len(batch)
 
     def stop(self, patience: float = 0) -> None:
         """End the process. The next case starts a fresh one."""
-        child, self._child, self._stray = self._child, None, ""
+        child, self._child, self._stray, self._awaited = self._child, None, "", 0
         if child:
             child.close(patience)
+
+    def _send(self, cases: Sequence[Case]) -> None:
+        if self._awaited:
+            self.stop()
+        child = self._child or self._start()
+        numbered = enumerate(cases, self._number + 1)
+        child.send("\n".join(encode({"id": number, **self.task.request(case)}) for number, case in numbered))
+        self._awaited = len(cases)
+
+    def _collect(self, case: Case, seconds: float) -> list[Fault]:
+        assert self._child is not None
+        self._number += 1
+        self._awaited -= 1
+        lab = self.task.laboratory(case)
+        try:
+            reply = self._converse(self._child, lab, time.monotonic() + seconds)
+        except (TimeoutError, Ended, Malformed) as error:
+            return [self._abandon(self._child, error, seconds)]
+        faults = list(filter(None, [self._judge(case, reply, lab)]))
+        if "mutation" in reply:
+            faults.append(Fault("mutation", str(reply["mutation"])))
+        if self._stray:
+            faults.append(Fault("printed", clipped(self._stray.strip())))
+            self._stray = ""
+        return faults
 
     def _start(self) -> Child:
         child = self._child = Child(self._launch)
@@ -96,14 +128,16 @@ class Implementation:
             raise InputError(
                 f"the command speaks protocol {reply['protocol']!r}, and this is protocol {PROTOCOL}"
             )
-        child.take_log()
+        # What a program prints as it starts belongs to no case.
+        self._stray = ""
         return child
 
     def _receive(self, child: Child, deadline: float) -> dict[str, Json]:
         while True:
-            stray, message = parse_line(child.receive(deadline))
-            if stray and len(self._stray) < 1000:
-                self._stray += stray + "\n"
+            line = child.receive(deadline, unhurried=self._awaited > _AHEAD // 4)
+            stray, message = (parse_marked_line if self._is_python else parse_line)(line)
+            if stray:
+                self._stray = (self._stray + clipped(stray) + "\n")[-2000:]
             if message is not None:
                 return message
 
@@ -148,8 +182,8 @@ class Implementation:
             fault = Fault("died" if isinstance(error, Ended) else "malformed", str(error))
         lines = [fault.detail]
         if fault.kind in FATAL:
-            lines += [f"not a reply: {clipped(line)}" for line in self._stray.splitlines()[:3]]
-            lines += [f"it wrote: {clipped(line)}" for line in child.take_log().strip().splitlines()[-6:]]
+            for label, text in (("printed", self._stray), ("standard error", child.log)):
+                lines += [f"{label}: {clipped(line)}" for line in text.strip().splitlines()[-5:]]
         self.stop()
         return fault._replace(detail="\n".join(lines))
 

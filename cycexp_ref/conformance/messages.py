@@ -11,6 +11,9 @@ from cycexp_ref.spec.vertices import VertexSet, in_order
 
 PROTOCOL = 1
 
+# A Python function's prints share a pipe with its answers, to stay in order. This tells them apart.
+MARK = "\x1ecycexp"
+
 encode = json.JSONEncoder(separators=(",", ":")).encode
 
 _KEYS = {"id", "protocol", "answer", "error", "skipped", "ask"}
@@ -32,6 +35,11 @@ def parse_line(line: str) -> tuple[str, dict[str, Json] | None]:
                 return line[:start].strip(), message
         start = line.find("{", start + 1)
     return line.strip(), None
+
+
+def parse_marked_line(line: str) -> tuple[str, dict[str, Json] | None]:
+    stray, _, text = line.partition(MARK)
+    return stray.strip(), parse_line(text)[1]
 
 
 def parse_answer(shape: Shape, value: Json, n: int) -> Json:

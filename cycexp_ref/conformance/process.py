@@ -61,23 +61,28 @@ class Child:
         self._unsent += line.encode() + b"\n"
         self._flush()
 
-    def receive(self, deadline: float) -> str:
-        """The next line of standard output. Raises TimeoutError at the deadline, or Ended."""
+    def receive(self, deadline: float, *, unhurried: bool = False) -> str:
+        """The next line of standard output. Raises TimeoutError at the deadline, or Ended.
+
+        If many lines are due, `unhurried` lets them gather, so that we are not woken for each.
+        """
         while time.monotonic() < deadline:
             if b"\n" in self._unread or len(self._unread) > _LINE_LIMIT or (self._silent and self._unread):
                 line, _, self._unread = self._unread.partition(b"\n")
                 return line.decode(errors="replace")
             if self._silent:
                 raise Ended(self._ending())
+            if unhurried:
+                time.sleep(0.001)
             # A process that the child started can hold the pipe open after the child is gone.
             if not self._read() and self._has_exited() and not self._read():
                 self._silent = True
         raise TimeoutError
 
-    def take_log(self) -> str:
-        """What came on standard error since the last call."""
-        log, self._log = self._log, b""
-        return log.decode(errors="replace")
+    @property
+    def log(self) -> str:
+        """The end of what came on standard error."""
+        return self._log.decode(errors="replace")
 
     def close(self, patience: float = 0) -> None:
         """Close the child's input, give it so many seconds to end, then kill its group."""

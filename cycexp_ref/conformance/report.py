@@ -44,7 +44,7 @@ def report_json(check: Check) -> dict[str, Json]:
 
 
 def _tally(stage: Stage) -> str:
-    counts = {"failed": stage.failed, "skipped": stage.skipped, "left out": stage.left_out}
+    counts = {"failed": stage.failed, "skipped": stage.skipped}
     parts = [f"{stage.passed:,} passed", *(f"{count:,} {word}" for word, count in counts.items() if count)]
     return ", ".join(parts) + (f" (n ≤ {stage.vertices})" if stage.finished else ", stopped")
 

@@ -33,6 +33,7 @@ class Task(ABC):
     shape: ClassVar[Shape]
     has_rule: ClassVar[bool] = True
     has_one_answer: ClassVar[bool] = True
+    has_laboratory: ClassVar[bool] = False
     # The size of the largest random graph.
     largest: ClassVar[int] = 30
 

@@ -14,7 +14,7 @@ from typing import Any
 
 from cycexp_ref.conformance import python_values
 from cycexp_ref.conformance.cases import Json
-from cycexp_ref.conformance.messages import PROTOCOL, Malformed, encode
+from cycexp_ref.conformance.messages import MARK, PROTOCOL, Malformed, encode
 from cycexp_ref.conformance.task import Task
 from cycexp_ref.conformance.tasks import TASKS
 from cycexp_ref.spec.errors import InputError
@@ -29,8 +29,8 @@ class _Channel:
         self._requests = os.fdopen(os.dup(0), "rb")
         self._replies = os.fdopen(os.dup(1), "wb")
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-        os.dup2(2, 1)
-        self._log = os.fdopen(2, "w", encoding="utf-8", errors="replace", closefd=False)
+        os.dup2(1, 2)
+        self._log = os.fdopen(2, "w", buffering=1, encoding="utf-8", errors="replace", closefd=False)
         sys.stdout = sys.stderr = self._log
 
     def exchange(self, message: Json) -> Json:
@@ -38,7 +38,7 @@ class _Channel:
         if not self._log.closed:
             self._log.flush()
         if message is not None:
-            self._replies.write(encode(message).encode() + b"\n")
+            self._replies.write(f"{MARK}{encode(message)}\n".encode())
             self._replies.flush()
         if not (line := self._requests.readline()):
             os._exit(0)
@@ -87,7 +87,7 @@ def serve(target: Callable[..., object] | str) -> None:
 
 def parameters(task: type[Task]) -> Sequence[str]:
     """The names of the arguments of a task's function."""
-    names = {"edges": "lab" if task.name.endswith("learner") else "graph", "colors": "coloring"}
+    names = {"edges": "lab" if task.has_laboratory else "graph", "colors": "coloring"}
     return [names.get(field, field) for field in task.fields[task.name != "separating-system" :]]
 
 

@@ -24,6 +24,7 @@ _DEFINITION_LIMIT = 8
 class Learner(Task):
     name = "learner"
     shape = "edges"
+    has_laboratory = True
     largest = 16
 
     def hard_cases(self) -> Iterator[HardCase]:

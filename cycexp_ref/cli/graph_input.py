@@ -54,7 +54,7 @@ def _is_inline(source: str) -> bool:
     """Whether this cannot be the name of a file that was mistyped."""
     if re.search(r"\.(csv|tsv|txt|sif|dot|gv|gml|graphml|xml|json|d6|gz)$", source, re.IGNORECASE):
         return False
-    if re.search(r"[>→⟶⊣←⟵⇄⇆↔⟷⇔{\n]|<-|-\||^&", source):
+    if re.search(r"[>→⟶⊣←⟵⇄⇆↔⟷⇔{\n]|<-|-\||^&|^no vertices$", source):
         return True
     # Dashes and commas are common in file names, so they count only where nothing looks like a path.
     return not re.search(r"[./\\]", source) and bool(re.search(rf"{MARK}|,| o-o ", source))

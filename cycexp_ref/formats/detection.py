@@ -72,6 +72,8 @@ def detect(text: str, suffix: str) -> str:
 def _is_arrow_text(text: str) -> bool:
     if text.strip() == "no vertices":
         return True
+    if text.startswith(('"",', '""\t')):
+        return False  # The corner of a matrix.
     lines = [(found.start(), _bare(found[1])) for found in islice(_LINE.finditer(text), 200)]
     if any(named_columns(re.split("[,;\t]", line)) and not _ARROW.search(line) for _, line in lines[:20]):
         return False

@@ -2,6 +2,8 @@
 
 import re
 import sys
+import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -47,6 +49,29 @@ class Draft:
                 if not all(map(str.isdigit, names.values())) and self.rename(names):
                     self.notes.append(f"the ids are serial numbers, so each vertex goes by its {attribute}")
                     return
+
+    def merge_spellings(self) -> None:
+        """An accent is one character or two, as the system has it. Where both occur, they are one vertex."""
+        self.vertices = self.vertices.union(*self.edges)
+        groups: dict[str, list[str]] = {}
+        for name in map(str, self.vertices):
+            groups.setdefault(unicodedata.normalize("NFC", name), []).append(name)
+        merged: dict[Vertex, str] = {
+            name: one for one, names in groups.items() if names[1:] for name in names
+        }
+        if merged:
+            self.vertices = {merged.get(vertex, vertex) for vertex in self.vertices}
+            self.edges = {(merged.get(x, x), merged.get(y, y)) for x, y in self.edges}
+        cases = Counter(map(str.casefold, groups))
+        if alike := [name for name in groups if cases[name.casefold()] > 1]:
+            alike.sort(key=lambda name: (name.casefold(), name))
+            self.notes.append(f"names that differ only in case are different vertices: {listed(alike)}")
+
+    def add_undeclared(self) -> None:
+        """Files that people write leave nodes out, and networkx and igraph add them."""
+        if undeclared := in_order({end for edge in self.edges for end in edge} - self.vertices):
+            self.vertices.update(undeclared)
+            self.notes.append(f"added the vertices that only edges mention: {listed(undeclared)}")
 
     def note_latent(self, names: Iterable[str]) -> None:
         if latent := in_order(set(names)):

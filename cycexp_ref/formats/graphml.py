@@ -54,9 +54,13 @@ class _Reader:
             raise LineError(error.lineno + self.offset, reason) from None
         if not self.graphs:
             raise LineError(1, "there is no <graph>")
+        labels = {label for found in self.labels.values() for label in found.values()}
         for name, line in self.ends.items():
-            if name not in self.draft.vertices:
-                raise LineError(line, f"this edge ends at {excerpt(name)}, which is no node's id")
+            if name in labels and name not in self.draft.vertices:
+                raise LineError(
+                    line, f"this edge ends at {excerpt(name)}, which is a node's label, not its id"
+                )
+        self.draft.add_undeclared()
         self.draft.name_serial_ids(self.labels)
         return self.draft
 

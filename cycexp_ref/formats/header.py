@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from cycexp_ref.formats.draft import two_readings
-from cycexp_ref.formats.relations import meaning
+from cycexp_ref.formats.relations import is_relation, meaning
 from cycexp_ref.formats.table import Row, number
 from cycexp_ref.formats.text import LineError, excerpt
 
@@ -37,6 +37,8 @@ def named_columns(cells: list[str]) -> Columns | None:
     >>> named_columns(["", "Target Gene", "score", "TF"])
     Columns(source=3, target=1)
     """
+    if len(cells) > 2 and len(cells[1]) < 4 and is_relation(cells[1]):
+        return None  # In `source -> target` and `TF pd gene` these are vertices.
     keys = [key(cell) for cell in cells]
     words = [_FILLER.sub("", word).removesuffix("s") or word for word in keys]
     source = next((words.index(word) for word in _SOURCES if word in words), None)
@@ -47,6 +49,11 @@ def named_columns(cells: list[str]) -> Columns | None:
         if (found := _NUMBERED.fullmatch(word)) and (mate := found[1] + chr(ord(found[2]) + 1)) in keys:
             return Columns(position, keys.index(mate))
     return None
+
+
+def is_usual(cells: list[str]) -> bool:
+    """Whether these are the column names that most programs write, and so never an edge."""
+    return any(pair <= set(map(key, cells)) for pair in ({"source", "target"}, {"from", "to"}))
 
 
 def has_header(rows: list[Row]) -> bool:
@@ -67,7 +74,7 @@ def has_header(rows: list[Row]) -> bool:
             # Gene1,Gene2 is an edge where the other vertices are Gene3 and Gene4.
             alike = re.compile(numbered[1] + ("[0-9]+" if numbered[2] == "1" else "[a-z]"))
             return typed or not first[0] or not any(alike.fullmatch(key(name)) for name in names)
-        if recurs and not typed and pair not in (["source", "target"], ["from", "to"]):
+        if recurs and not typed and not is_usual(first):
             raise unsure
         return True
     if {"head", "tail"} <= set(map(key, first)) and not recurs:
@@ -97,6 +104,9 @@ def columns_of(header: Row) -> Columns:
         return columns
     if len(used) < 2:
         raise LineError(header.line, "the header must name two columns, such as source,target")
+    if key(header.cells[used[0]]) in ("target", "to", "child", "effect"):
+        name = excerpt(header.cells[used[0]])
+        raise LineError(header.line, f"the header starts with {name}: call the column of causes `source`")
     return Columns(*used[:2])
 
 

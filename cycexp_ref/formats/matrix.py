@@ -43,7 +43,15 @@ def layout_of(rows: list[Row]) -> Layout | None:
         return Layout(None, None, rows)
     if len(top) == size:
         return Layout(top, None, rows[1:])
-    return Layout(None, labels, beside(rows)) if len(top) == size + 2 else None
+    return Layout(None, labels, beside(rows)) if len(top) == size + 2 and top[0] else None
+
+
+def is_named_square(rows: list[Row]) -> bool:
+    """Whether the same names stand above and beside a square that is mostly numbers: surely a matrix."""
+    layout = layout_of(rows)
+    if not (layout and layout.columns and layout.rows and set(layout.columns) == set(layout.rows)):
+        return False
+    return 2 * sum(map(is_entry, layout.entries[-1].cells)) > len(layout.entries)
 
 
 def is_entry(cell: str) -> bool:
@@ -98,10 +106,14 @@ def _names(layout: Layout, line: int, default: list[str] | None) -> tuple[list[s
         # R and pandas number the side that has no names, and R respells the names of columns.
         if list(map(_respelled, rows)) == columns and not _is_count(rows):
             columns = rows
+        elif set(map(str.lower, columns)) == (by_case := {name.lower(): name for name in rows}).keys():
+            columns = [by_case[name.lower()] for name in columns]
         elif _is_count(rows):
             rows = columns
         elif _is_count([name.removeprefix("V") for name in columns]):
             columns = rows
+    if not (layout.columns and layout.rows) and any(re.fullmatch(r"-?\d+[.,]\d.*", name) for name in columns):
+        raise LineError(line, "an adjacency matrix is square, but this lacks a row or a column")
     for names in (columns, rows):
         name, count = Counter(names).most_common(1)[0]
         if count > 1 or "" in names:

@@ -1,6 +1,7 @@
 """JSON: networkx's node-link, adjacency and Cytoscape forms, and the graphs that `--json` prints."""
 
 import json
+import re
 from typing import Any
 
 from cycexp_ref.formats.draft import Draft, kind_of_mark, names_of, not_directed, two_readings
@@ -44,19 +45,17 @@ def read(text: str, ends_by: str | None = None) -> Draft:
     if ends_by is None and all(isinstance(end, Integer) for _, *pair in links for end in pair):
         ends_by = _id_or_position(document, top, ends, by_position, draft)
     names = by_position if ends_by == "positions" else {name: name for name in ids}
-    for entry, x, y in links:
-        if unknown := [end for end in (x, y) if end not in names]:
-            raise document.error(
-                entry, f"this edge ends at {excerpt(unknown[0])}, which is not among the nodes"
-            )
-        draft.edges.add((names[x], names[y]))
     described = [(name, node) for name, node in zip(ids, nodes, strict=True) if isinstance(node, dict)]
-    draft.name_serial_ids(
-        {
-            key: {i: node[key] for i, node in described if type(node.get(key)) is str}
-            for key in ("name", "label")
-        }
-    )
+    labels = {key: {i: n[key] for i, n in described if type(n.get(key)) is str} for key in ("name", "label")}
+    # An unknown end is a new vertex, unless it looks like a wrong way to refer to a listed one.
+    taken = {name.strip().lower() for name in [*ids, *labels["name"].values(), *labels["label"].values()]}
+    for entry, x, y in links:
+        for end in (x, y):
+            if end not in names and (end.strip().lower() in taken or not re.search(r"[^\d\s.-]", end)):
+                raise document.error(entry, f"this edge ends at {excerpt(end)}, which is no node's id")
+        draft.edges.add((names.get(x, str(x)), names.get(y, str(y))))
+    draft.add_undeclared()
+    draft.name_serial_ids(labels)
     return draft
 
 
@@ -136,7 +135,7 @@ def _id_or_position(
         if ends & draft.vertices:
             draft.notes.append("the ends of edges are read as positions in `nodes`, since not all are ids")
         return "positions"
-    if "edges" in top and "multigraph" in top:
+    if "edges" in top and ("multigraph" in top or top is not document.value):
         return "ids"
     if "multigraph" in top and isinstance(top.get("graph"), dict):
         draft.notes.append("the ends of edges are read as ids (for networkx 1, give --format json-positions)")

@@ -1,6 +1,7 @@
 """Reading a graph from a file in any of the formats."""
 
 import os
+import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import PurePath
@@ -50,11 +51,15 @@ def parse_graph(text: str, source: str, *, format: str | None = None, transpose:
 
 
 def parse_draft(text: str, source: str, format: str | None = None) -> Draft:
+    if text.lstrip().startswith("```") and text.rstrip().endswith("```"):
+        text = re.sub(r"(?m)^[ \t]*+```.*", "", text)  # It was pasted from Markdown.
     if not text.strip():
         raise InputError("it is empty")
     suffix = PurePath(source.lower().removesuffix(".gz")).suffix
     format = format or detect(text, suffix)
-    return tabular.read(text, named_sif=suffix == ".sif") if format == "table" else READERS[format](text)
+    draft = tabular.read(text, named_sif=suffix == ".sif") if format == "table" else READERS[format](text)
+    draft.merge_spellings()
+    return draft
 
 
 def _known(format: str | None) -> str | None:

@@ -1,12 +1,12 @@
-"""The part of a table that holds the graph: without margins, a title or networkx's attributes."""
+"""The part of a table that holds the graph: without empty columns, a title or networkx's attributes."""
 
 import re
 from typing import NamedTuple
 
 from cycexp_ref.formats.arrows import MARK
 from cycexp_ref.formats.draft import two_readings
-from cycexp_ref.formats.header import named_columns
-from cycexp_ref.formats.matrix import is_entry
+from cycexp_ref.formats.header import has_header, is_usual, named_columns
+from cycexp_ref.formats.matrix import is_entry, is_named_square
 from cycexp_ref.formats.relations import is_relation
 from cycexp_ref.formats.sif import cells_of
 from cycexp_ref.formats.table import Row, Table, read_table, split_line
@@ -35,7 +35,7 @@ def read_sheet(text: str, *, literal: bool = False, delimiter: str | None = None
     if not rows:
         raise InputError("it holds nothing but comments")
     start = 0 if literal else _title_length(rows, table.delimiter)
-    body = _without_margins(rows[start:])
+    body = _without_empty_columns(rows[start:])
     return Sheet(table.delimiter, body, rows[:start], _commented_header(table, body[0]))
 
 
@@ -60,16 +60,14 @@ def _without_attributes(line: str) -> str:
     return line
 
 
-def _without_margins(rows: list[Row]) -> list[Row]:
-    """Drop the columns on either side that are empty throughout."""
-    while all(not row.cells[0] for row in rows):
-        left = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
-        rows = [Row(line, cells[left:]) for line, cells in rows]
-    widest = max(len(row.cells) for row in rows)
-    if any(len(row.cells) == widest and row.cells[-1] for row in rows):
+def _without_empty_columns(rows: list[Row]) -> list[Row]:
+    """The second column stays, so that `name,` is still a vertex that was marked as one."""
+    used = {column for row in rows for column, cell in enumerate(row.cells) if cell}
+    if len(used) == 1:
+        used.add(min(used) + 1)
+    if len(used) >= max(len(row.cells) for row in rows):
         return rows
-    right = max(2, *(max(i for i, cell in enumerate(row.cells, 1) if cell) for row in rows))
-    return [Row(line, cells[:right]) for line, cells in rows]
+    return [Row(line, [cell for column, cell in enumerate(cells) if column in used]) for line, cells in rows]
 
 
 def _title_length(rows: list[Row], delimiter: str) -> int:
@@ -80,11 +78,19 @@ def _title_length(rows: list[Row], delimiter: str) -> int:
         above = {cell for cells in filled[:count] for cell in cells[:3] if not is_relation(cell)}
         return any(not above.isdisjoint(row.cells) for row in rows[count:])
 
+    for count in range(min(4, len(rows) - 2)):
+        if is_named_square(rows[count:]):
+            return count
     for count, cells in enumerate(filled):
         # A title such as "Edges from cause to effect" names columns too, but has the wrong width.
         fits = count + 1 == len(rows) or delimiter != " " or len(rows[count + 1].cells) - len(cells) in (0, 1)
         if fits and named_columns(cells):
-            if all(len(above) != len(cells) for above in filled[:count]) or not recurs(count):
+            if count == 0:
+                return 0
+            unlike = all(len(above) != len(cells) or " " in above[0] for above in filled[:count])
+            alone = all(set(cells).isdisjoint(row.cells) for row in rows[count + 1 :])
+            sure = is_usual(cells) or (unlike and alone and has_header(rows[count:]))
+            if sure and (unlike or (alone and not recurs(count))):
                 return count
             break
     lone = next((i for i, cells in enumerate(filled) if not _is_prose(cells, delimiter)), 0)

@@ -4,7 +4,7 @@ import re
 
 from cycexp_ref.formats import edge_list, matrix, sif
 from cycexp_ref.formats.draft import Draft, two_readings
-from cycexp_ref.formats.header import has_header, key, named_columns
+from cycexp_ref.formats.header import columns_of, has_header, is_usual, key, named_columns
 from cycexp_ref.formats.relations import is_relation, meaning
 from cycexp_ref.formats.sheet import Sheet, check_first_row, check_lone_names, read_sheet
 from cycexp_ref.formats.table import Row, number
@@ -35,13 +35,16 @@ def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
         check_lone_names(sheet._replace(rows=[Row(line, sif.cells_of(cells)) for line, cells in rows]))
         if guessed:
             check_first_row(rows, "sif")
-        elif {"source", "target"} <= set(map(key, rows[0].cells)):
+        elif is_usual(rows[0].cells) and named_columns(rows[0].cells):
             return edge_list.read(rows, header=True)
         return sif.read(rows)
     check_lone_names(sheet)
     if format != "edges":
         return edge_list.read(rows, header=format == "edges-header")
     if has_header(rows):
+        if guessed and not named_columns(rows[0].cells):
+            source, target = columns_of(rows[0])
+            _check_is_edge_list(sheet._replace(rows=[Row(n, c[source : target + 1]) for n, c in rows[1:]]))
         return edge_list.read(rows, header=True)
     if (
         comment
@@ -57,6 +60,8 @@ def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
     if guessed:
         _check_is_edge_list(sheet)
     draft = edge_list.read(rows, header=False)
+    if any(any(row.cells[3:]) for row in rows):
+        draft.notes.append("there is no header, so the columns after the third are ignored")
     first = rows[0].cells[:2]
     apart = len(rows) > 2 and not any(cell in first for row in rows[1:] for cell in row.cells)
     if apart and all(len(cell) > 2 and not re.search("[0-9]", cell) for cell in first):
@@ -67,14 +72,19 @@ def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
 def _kind(sheet: Sheet, named_sif: bool) -> str:
     rows = sheet.rows
     top = rows[0].cells
-    layout = matrix.layout_of(rows)
-    if layout and layout.columns and layout.rows and set(layout.columns) == set(layout.rows):
+    if matrix.is_named_square(rows):
         return "matrix"
+    layout = matrix.layout_of(rows)
     if [key(cell) for cell in top[:2]] == ["targets", "factors"]:
         raise LineError(rows[0].line, "these are BoolNet's rules, not edges: export the wiring as SIF or GML")
     columns = named_columns(top)
     # R calls the columns of a matrix V1, V2, ..., as it does those of an edge list.
     if columns and not re.fullmatch(r"[a-z]+[1a]", key(top[columns.source])):
+        hollow = layout and all(meaning(row.cells[i]) == "no edge" for i, row in enumerate(layout.entries))
+        if hollow and len(rows) > 2 and _is_matrix(rows, layout):
+            raise two_readings(
+                rows[0].line, "this row could name vertices or columns", matrix="vertices", edges="columns"
+            )
         return "edges"
     if not named_sif and _is_matrix(rows, layout):
         return "matrix"
@@ -101,7 +111,11 @@ def _is_matrix(rows: list[Row], layout: matrix.Layout | None) -> bool:
     values = {cell for cells in entries for cell in cells}
     if not all(matrix.is_entry(cell) or meaning(cell) == "missing" for cell in values):
         return False
-    if not any(values) or (len(entries) < 3 and not any(meaning(cell) == "no edge" for cell in values)):
+    if (
+        len(entries) < 2
+        or not any(values)
+        or (len(entries) < 3 and not any(meaning(cell) == "no edge" for cell in values))
+    ):
         return False
     binary = all(number(cell) in (0, 1, None) for cell in values)
     hollow = all(meaning(cells[i]) != "edge" for i, cells in enumerate(entries))
@@ -143,9 +157,9 @@ def _edges_or_sif(rows: list[Row], named_sif: bool) -> str:
     elif values:
         if not (numeric and first & third and all(number(cell) is None for cell in second)):
             return "edges"
-    elif any(number(cell) is not None for cell in third) and first & second:
+    elif any(number(cells[2]) is not None and number(cells[1]) is None for cells in full):
         return "edges"
-    elif len(voters) > 1 and all(len(sif.cells_of(row.cells)) != 2 for row in rows):
+    elif len(full) > 1 and all(len(sif.cells_of(row.cells)) != 2 for row in rows):
         # Names recur as causes and effects, and labels recur only as labels.
         first, second, third = ({cells[i] for cells in full} for i in range(3))
         if first & third and not second & (first | third) and len(second) < len(full):

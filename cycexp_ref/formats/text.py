@@ -36,6 +36,8 @@ _NOT_TEXT = {
     b"%PDF-": "a PDF document, not text",
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)["']""")
+# Bytes that Windows-1252 leaves unused, or a whole word of accented letters, as in a Cyrillic code page.
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a]")
 
 
@@ -131,11 +133,10 @@ def _characters(data: bytes) -> str:
             raise LineError(line, f"not valid {(encoding or 'utf-8').upper()}: save it as UTF-8") from None
     except (LookupError, UnicodeError):
         raise LineError(1, f"the encoding {encoding!r} is unknown: save it as UTF-8") from None
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise LineError(line, "neither UTF-8, UTF-16 nor Windows-1252: save it as UTF-8") from None
+    if foreign := _NOT_WESTERN.search(data):
+        line = data.count(b"\n", 0, foreign.start()) + 1
+        raise LineError(line, "neither UTF-8, UTF-16 nor Windows-1252: save it as UTF-8")
+    return data.decode("cp1252")
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -143,7 +144,7 @@ def _marked_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
-    if max(even, odd) > 4 * min(even, odd) + len(data[:4096]) // 16:
+    if max(even, odd) > 4 * min(even, odd) + 1 + len(data[:4096]) // 16:
         return "utf-16-le" if odd > even else "utf-16-be"
     # An editor changes a file's encoding without changing what it declares, so UTF is never taken on trust.
     declared = _DECLARED.match(data)

@@ -78,4 +78,4 @@ def _reads_back(graph: DG, text: str, ending: str) -> bool:
         draft = parse_draft(decode(text.encode()), "graph" + ending)
     except (InputError, UnicodeEncodeError):
         return False
-    return draft.edges == set(edges) and draft.vertices.union(*draft.edges) == set(names)
+    return draft.edges == set(edges) and draft.vertices == set(names)

@@ -1,0 +1,107 @@
+"""cycexp show, and the GRAPH argument that every command shares."""
+
+import json
+
+import pytest
+
+from cycexp_ref import DG, InputError
+from cycexp_ref.cli.graph_input import load_graph, named_vertices
+from cycexp_ref.spec.figures import FIGURES, chains
+from cycexp_ref.spec.graph import all_graphs
+from cycexp_ref.views.terminal import graph_text
+
+
+def test_summary(cycexp):
+    assert cycexp("show", "A->B->C->A, D->A, E").stdout.splitlines() == [
+        "5 vertices, 4 edges, 3 SCCs (the largest has 3 vertices)",
+        "A→B, B→C, C→A, D→A, E",
+        "SCC of 3: A, B, C",
+    ]
+
+
+def test_json_is_alone_on_standard_output(cycexp):
+    result = cycexp("show", "-", "--json", stdin="A,B\nB,A\nC,C\n")
+    expected = {"vertices": ["A", "B", "C"], "edges": [["A", "B"], ["B", "A"]], "largest_scc": 2}
+    assert json.loads(result.stdout) == expected
+    assert "standard input: dropped 1 self-loop" in result.stderr
+
+
+def test_a_long_path_is_summarized_without_listing_it(cycexp):
+    result = cycexp("show", "-", stdin="".join(f"v{i} v{i + 1}\n" for i in range(5000)))
+    assert result.stdout == "5,001 vertices, 5,000 edges, 5,001 SCCs (no cycles)\n"
+
+
+def test_names_cannot_steer_the_terminal(cycexp):
+    assert "\x1b" not in cycexp("show", '"\\u001b[2J" -> B -> "\\u001b[2J"').stdout
+
+
+@pytest.mark.parametrize("name", ["g.csv", "g.matrix.tsv", "G.GML"])
+def test_conversion(cycexp, tmp_path, name):
+    assert cycexp("show", "paper:yeast", "--to", tmp_path / name).exit_code == 0
+    assert load_graph(str(tmp_path / name)) == FIGURES["yeast"]
+
+
+def test_drawing(cycexp, tmp_path):
+    pytest.importorskip("pygraphviz")
+    assert cycexp("show", "paper:control", "--to", tmp_path / "g.svg").exit_code == 0
+    assert ">X4<" in (tmp_path / "g.svg").read_text()
+
+
+def test_format_and_transpose(cycexp):
+    result = cycexp("show", "-", "--format", "sif", "--transpose", "--json", stdin="A B C\n")
+    assert json.loads(result.stdout)["edges"] == [["C", "A"]]
+    assert load_graph("paper:control", transpose=True) == chains("X2 X4 X3 X2 X1")
+
+
+@pytest.mark.parametrize("source", ["yeast", "yeast.tsv", "data/a,b", "run--2.out", "a->b.csv", "A", ""])
+def test_a_mistyped_file_is_never_a_graph(cycexp, source):
+    result = cycexp("show", source)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "no such file" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [("paper:yest", "paper:yeast"), ("A<->B", "bidirected"), ("A--B", "undirected"), ("A->", "alternate")],
+)
+def test_bad_graphs(cycexp, source, message):
+    result = cycexp("show", source)
+    assert result.exit_code == 2
+    assert message in result.stderr
+
+
+def test_printed_graphs_read_back():
+    for graph in [DG(), *all_graphs(["A", "IL-2", "A cell"])]:
+        assert load_graph(graph_text(graph)) == graph
+
+
+def test_inline_languages():
+    assert load_graph("dag { A -> {B C} }") == load_graph("digraph { A -> B, C }") == chains("A B", "A C")
+
+
+@pytest.mark.parametrize(
+    ("text", "vertices"),
+    [
+        ("", set()),
+        (" A , B,", {"A", "B"}),
+        ("1,2-diol,A", {"1,2-diol", "A"}),
+        ('"C,D"', {"C,D"}),
+        ('"C","D"', {"C", "D"}),
+        ("7", {7}),
+    ],
+)
+def test_named_vertices(text, vertices):
+    assert named_vertices(DG([], ["A", "B", "C", "D", "C,D", "1,2-diol", 7]), text) == vertices
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("C,erk", "'erk' is not a vertex of the graph; nearest: 'Erk'"),
+        ("zzz", "its vertices are"),
+        ("C,D", "two"),
+    ],
+)
+def test_unknown_vertices(text, message):
+    with pytest.raises(InputError, match=message):
+        named_vertices(DG([], ["Erk", "C", "D", "C,D"]), text)

@@ -10,7 +10,9 @@ import os
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from difflib import get_close_matches
+from unicodedata import normalize
 
 import numpy as np
 
@@ -27,6 +29,7 @@ _HEADER = re.compile(
     rf"""(?:^|(?P<before>[,;|\t]))[ \t#]*["']? *{TARGETS} *["']? *(?:(?P<after>[,;|\t])|$)""",
     re.IGNORECASE | re.MULTILINE,
 )
+_NUMERALS = re.compile("[-+0-9.,eE]*")
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", ".", "?"}
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?]|##+[,;|\t])")
 
@@ -53,7 +56,14 @@ def parse_measurements(text: str) -> Measurements:
         if row.cells[at] not in experiments:
             experiments[row.cells[at]] = _targets(row.cells[at], list(columns), row.line)
         members.setdefault(experiments[row.cells[at]], []).append(position)
-    data = np.array([_values(name, column, body, table.delimiter) for name, column in columns.items()]).T
+
+    lines = [row.line for row in body]
+    data = np.empty((len(body), len(columns)))
+    for column, (name, position) in enumerate(columns.items()):
+        cells = [row.cells[position] for row in body]
+        data[:, column] = _values(name, cells, lines)
+        for mark in "," if table.delimiter == "," else ",.":
+            _check_not_thousands(name, cells, lines, mark)
     return Measurements(tuple(columns), {do: data[positions] for do, positions in members.items()})
 
 
@@ -130,41 +140,49 @@ def _variables(header: Row, at: int, body: Sequence[Row]) -> dict[str, int]:
 
 
 def _targets(cell: str, variables: list[str], line: int) -> Experiment:
-    targets = [name.strip() for name in cell.split(";") if name.strip()]
+    # An accented letter has two spellings in Unicode, and editors differ in which they type.
+    spelled = {normalize("NFC", name): name for name in variables}
+    written = filter(None, map(str.strip, cell.split(";")))
+    targets = [name if name in variables else spelled.get(normalize("NFC", name), name) for name in written]
     for name in targets:
         if name not in variables:
-            near = [v for v in variables if v.lower() == name.lower()] or get_close_matches(
-                name, variables, 1, 0.8
-            )
+            near = [other for other in variables if other.lower() == name.lower()]
+            near += get_close_matches(name, variables, cutoff=0.8)
             hint = f"nearest: {near[0]!r}" if near else "part targets with ';', and leave observations empty"
             raise LineError(line, f"the target {excerpt(name)} is not a variable's column ({hint})")
     return frozenset(targets)
 
 
-def _values(name: str, column: int, body: Sequence[Row], delimiter: str) -> list[float]:
-    values = []
-    for row in body:
-        cell = row.cells[column]
-        value = number(cell)
-        if value is None or math.isinf(value):
-            if cell.lower() in _MISSING:
-                raise LineError(
-                    row.line, f"column {name!r} has a missing value: fill it in or delete the row"
-                )
-            raise LineError(row.line, f"column {name!r} has {excerpt(cell)}, which is not a plain number")
-        values.append(value)
-    for mark in "," if delimiter == "," else ",.":
-        _check_not_thousands(name, column, body, mark)
-    return values
+def _values(name: str, cells: Sequence[str], lines: Sequence[int]) -> list[float]:
+    """A column's numbers. One check of all its characters spares a large table a check of each cell."""
+    if _NUMERALS.fullmatch("".join(cells)):
+        with suppress(ValueError):
+            values = [float(cell.replace(",", ".")) for cell in cells]
+            if all(map(math.isfinite, values)):
+                return values
+    return [_value(name, cell, line) for cell, line in zip(cells, lines, strict=True)]
 
 
-def _check_not_thousands(name: str, column: int, body: Sequence[Row], mark: str) -> None:
+def _value(name: str, cell: str, line: int) -> float:
+    value = number(cell)
+    if value is not None and math.isfinite(value):
+        return value
+    if cell.lower() in _MISSING:
+        raise LineError(line, f"column {name!r} has a missing value: fill it in or delete the row")
+    raise LineError(
+        line,
+        f"column {name!r} has {excerpt(cell)}, which is not a plain number "
+        f"(every column but {TARGETS!r} is a variable)",
+    )
+
+
+def _check_not_thousands(name: str, cells: Sequence[str], lines: Sequence[int], mark: str) -> None:
     """Beside 987, the cell 1,234 may mean 1234, unless another cell shows that the mark is decimal."""
     grouped = re.compile(rf"[-+−]?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}")
-    marked = [row for row in body if mark in row.cells[column]]
-    if 0 < len(marked) < len(body) and all(grouped.fullmatch(row.cells[column]) for row in marked):
+    marked = [cell for cell in cells if mark in cell]
+    if 0 < len(marked) < len(cells) and all(map(grouped.fullmatch, marked)):
         raise LineError(
-            marked[0].line,
-            f"in column {name!r}, the {mark!r} of {marked[0].cells[column]!r} could mark decimals or "
-            "thousands: save the numbers without grouping, or with another number of decimals",
+            lines[cells.index(marked[0])],
+            f"in column {name!r}, the {mark!r} of {marked[0]!r} could mark decimals or thousands: "
+            "save the numbers without grouping, or with another number of decimals",
         )

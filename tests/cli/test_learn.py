@@ -1,22 +1,14 @@
 import json
 import random
+from itertools import permutations
 
 import numpy as np
 import pytest
 
 from cycexp_ref.samples.scm import LinearSCM
 
-WEIGHTS = {
-    "AB": 0.8,
-    "BC": 0.9,
-    "CD": 0.7,
-    "DB": -0.6,
-    "DE": 1.1,
-    "ED": 0.5,
-    "EF": -0.8,
-    "CE": 0.6,
-    "EC": 0.4,
-}
+# B, C, D and E all affect each other, so that even lean needs its second stage.
+WEIGHTS = {"AB": 0.8, "EF": -0.8} | {x + y: -0.5 for x, y in permutations("BCDE", 2)}
 SYSTEM = LinearSCM({tuple(edge): w for edge, w in WEIGHTS.items()}, dict.fromkeys("ABCDEFG", 1.0))
 RING = LinearSCM(dict.fromkeys(zip("ABC", "BCA", strict=True), 0.8), dict.fromkeys("ABCDEFG", 1.0))
 

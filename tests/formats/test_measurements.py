@@ -61,3 +61,7 @@ def test_one_table_in_many_spellings(text):
 def test_a_fault_is_named_with_its_place(text, message):
     with pytest.raises(InputError, match=message):
         parse_measurements(text)
+
+
+def test_an_accent_matches_in_either_spelling():
+    assert list(parse_measurements("\u00e9,intervened\n1,e\u0301\n").rows) == [frozenset("\u00e9")]

@@ -72,7 +72,7 @@ def named_vertices(graph: DG, text: str) -> VertexSet:
     pieces = text.split(",")
     longest = 1 + max((name.count(",") for name in by_name), default=0)
     # readings[i] holds up to two ways to read the first i pieces as names.
-    readings: list[list[VertexSet]] = [[frozenset()]] + [[] for _ in pieces]
+    readings: list[list[VertexSet]] = [[frozenset()], *([] for _ in pieces)]
     for end in range(1, len(pieces) + 1):
         found = [] if pieces[end - 1].strip() else list(readings[end - 1])
         for start in range(max(0, end - longest), end):

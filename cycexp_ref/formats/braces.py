@@ -30,6 +30,7 @@ class Parser:
         self.text = text
         self.draft = Draft()
         self._subgraphs: dict[tuple[str, ...], set[str]] = {}
+        self._mentions: list[str] = []
         self._tokens = self._scan()
         self.token = next(self._tokens)
 
@@ -47,7 +48,7 @@ class Parser:
             raise self._expected(f"`{kinds[0]} {{`")
         if self.token.kind != "{":
             self._name()
-        self._block({}, ())
+        self.draft.vertices.update(self._block({}, ()))
         self._take(";")
         if self.token.kind != "end":
             raise self.error(self.token, "there is more after the closing brace: keep one graph in each file")
@@ -61,7 +62,7 @@ class Parser:
         if len(path) > MAX_DEPTH:
             raise too_deep(line_at(self.text, self.token.start))
         self._need("{")
-        members: set[str] = set()
+        start = len(self._mentions)
         defaults = inherited
         while not self._take("}"):
             if self._take(";") or self._take(","):
@@ -71,15 +72,19 @@ class Parser:
             elif self._word("node", "graph"):
                 self._attributes(required=True)
             else:
-                members |= self._statement(defaults, path)
-        return members
+                self._statement(defaults, path)
+        return set(self._mentions[start:])
 
-    def _statement(self, defaults: Attributes, path: tuple[str, ...]) -> set[str]:
-        is_group = self.token.kind == "{" or self.token.text.lower() == "subgraph"
+    def _statement(self, defaults: Attributes, path: tuple[str, ...]) -> None:
+        is_group = self.token.kind == "{" or (self.token.kind, self.token.text.lower()) == (
+            "bare",
+            "subgraph",
+        )
         groups = [self._operand(defaults, path)]
-        if self._take("="):
+        if not is_group and self._take("="):
             self._name()
-            return set()
+            self._mentions.pop()  # It was a setting of the graph.
+            return
         marks = []
         while self.token.kind == "mark":
             marks.append(self._advance())
@@ -89,9 +94,6 @@ class Parser:
             self.connect(left, mark, right, defaults | attributes)
         for name in () if marks or is_group else groups[0]:
             self.describe(name, attributes)
-        members = set().union(*groups)
-        self.draft.vertices |= members
-        return members
 
     def _operand(self, defaults: Attributes, path: tuple[str, ...]) -> set[str]:
         if self._word("subgraph") and self.token.kind != "{":
@@ -105,7 +107,8 @@ class Parser:
             return self._block(defaults, (*path, f"{{{self.token.start}"))
         names = set()
         while True:
-            names.add(self._name())
+            self._mentions.append(self._name())
+            names.add(self._mentions[-1])
             while self._take(":"):
                 self._name()  # A port only says where the line touches the vertex.
             if self.token.kind != "," or "subgraph" not in self.keywords:

@@ -4,8 +4,9 @@ import re
 import sys
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
+from itertools import product
 
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import InputError, TooLargeError
@@ -24,12 +25,13 @@ class Draft:
     edges: set[Edge] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     is_matrix: bool = False
+    joined: int = 0
 
-    def join(self, sources: Iterable[Vertex], targets: Iterable[Vertex]) -> None:
+    def join(self, sources: Set[Vertex], targets: Set[Vertex]) -> None:
         """An edge from each source to each target. A few bytes can ask for millions, so count first."""
-        tails, heads = list(sources), list(targets)
-        check_edge_count(len(self.edges) + len(tails) * len(heads))
-        self.edges.update((x, y) for x in tails for y in heads)
+        self.joined += len(sources) * len(targets)
+        check_edge_count(self.joined)
+        self.edges.update(product(sources, targets))
 
     def rename(self, labels: Mapping[str, str]) -> bool:
         """Name the vertices by their labels, unless one has none or two share one."""

@@ -5,9 +5,9 @@ A weight of 0 means that both vertices exist and the edge does not. A name alone
 
 import re
 
-from cycexp_ref.formats.draft import Draft, kind_of_mark, names_of, not_directed
+from cycexp_ref.formats.draft import Draft, kind_of_mark, listed, names_of, not_directed
 from cycexp_ref.formats.header import Columns, columns_of, key, named_columns
-from cycexp_ref.formats.relations import meaning, relate
+from cycexp_ref.formats.relations import Meaning, meaning, relate
 from cycexp_ref.formats.table import Row, number, quoted
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import InputError
@@ -35,7 +35,7 @@ def read(rows: list[Row], *, header: bool) -> Draft:
             )
         body = _without_repeats(rows[0].cells, body, columns)
         _check_directed(titles, body, columns)
-        value = _value_column(titles, body, columns, draft)
+        value = _value_column(Row(rows[0].line, titles), body, columns, draft)
     else:
         body, source, target, value = rows, 0, 1, 2
     if value is not None:
@@ -94,30 +94,37 @@ def _without_repeats(header: list[str], body: list[Row], columns: Columns) -> li
 
 def _check_directed(titles: list[str], body: list[Row], columns: Columns) -> None:
     """Gephi, Cytoscape and Tetrad say in a column of its own what kind of edge a row is."""
-    for column, title in enumerate(map(key, titles)):
-        flag = title in ("directed", "isdirected")
-        if column not in columns and (flag or _RELATION.fullmatch(title)):
-            for line, cells in body:
-                cell = _cell(cells, column)
-                if kind := "undirected" if flag and meaning(cell) == "no edge" else kind_of_mark(cell):
-                    raise LineError(line, not_directed(f"the edge {excerpt(' '.join(cells))}", kind))
+    keys = {column: key(title) for column, title in enumerate(titles) if column not in columns}
+    flags = {column for column, title in keys.items() if title in ("directed", "isdirected")}
+    telling = flags | {column for column, title in keys.items() if _RELATION.fullmatch(title)}
+    for line, cells in body if telling else ():
+        for column, cell in enumerate(cells):
+            denied = column in flags and meaning(cell) == "no edge"
+            if column in telling and (kind := "undirected" if denied else kind_of_mark(cell)):
+                raise LineError(line, not_directed(f"the edge {excerpt(' '.join(cells))}", kind))
 
 
-def _value_column(titles: list[str], body: list[Row], columns: Columns, draft: Draft) -> int | None:
+def _value_column(header: Row, body: list[Row], columns: Columns, draft: Draft) -> int | None:
     """The column that says whether there is an edge, and which way it points."""
-    found = {
-        column: {meaning(cell) for cell in {_cell(row.cells, column) for row in body}}
+    line, titles = header
+    found: dict[int, set[Meaning]] = {
+        column: set()
         for column, title in enumerate(titles)
         if column not in columns and not _NOT_A_WEIGHT.fullmatch(key(title))
     }
+    for row in body if found else ():
+        for column, cell in enumerate(row.cells):
+            if column in found:
+                found[column].add(meaning(cell))
     weights = [column for column in found if _WEIGHT.fullmatch(key(titles[column]))]
     arrows = [column for column in found if "backward" in found[column]]
     zeros = [column for column in weights or found if "no edge" in found[column]]
     if len({*arrows, *zeros}) > 1 or (zeros and not weights and len(found) > 1):
-        names = " and ".join(excerpt(titles[column]) for column in sorted({*arrows, *zeros}))
-        raise InputError(
-            f"it is unclear whether {names} can rule an edge out: "
-            "keep one such column and call it `weight`, or delete it"
+        names = listed([titles[column] for column in sorted({*arrows, *zeros})])
+        raise LineError(
+            line,
+            f"it is unclear which column decides whether there is an edge ({names}): call that one "
+            "`weight` and delete the others (--format matrix reads a matrix)",
         )
     value = next(iter([*arrows, *zeros, *weights, *found]), None)
     if value in zeros and not weights:

@@ -10,7 +10,7 @@ from cycexp_ref.formats.text import LineError, excerpt
 
 # Earlier words win: in `from,to,source` the source is a citation, and in `tf,gene,effect` the effect a sign.
 _SOURCES = (
-    *("from", "cause", "parent", "regulator", "regulatory", "tf", "transcriptionfactor", "upstream"),
+    *("from", "cause", "parent", "regulator", "tf", "transcriptionfactor", "upstream"),
     *("source", "src", "origin", "sender", "start"),
 )
 _TARGETS = (
@@ -40,7 +40,10 @@ def named_columns(cells: list[str]) -> Columns | None:
     if len(cells) > 2 and len(cells[1]) < 4 and is_relation(cells[1]):
         return None  # In `source -> target` and `TF pd gene` these are vertices.
     keys = [key(cell) for cell in cells]
-    words = [_FILLER.sub("", word).removesuffix("s") or word for word in keys]
+    words = [
+        _FILLER.sub("", word.replace("regulatorygene", "regulator")).removesuffix("s") or word
+        for word in keys
+    ]
     source = next((words.index(word) for word in _SOURCES if word in words), None)
     target = next((words.index(word) for word in _TARGETS if word in words), None)
     if source is not None and target is not None:
@@ -68,12 +71,13 @@ def has_header(rows: list[Row]) -> bool:
     names = {cell for cells in body if cells != first for cell in cells[:2] if cell}
     recurs = not names.isdisjoint(first[:2])
     typed = len(first) > 2 and meaning(first[2]) == "unknown" and _holds_values(body, 2)
+    valued = len(first) > 2 and meaning(first[2]) in ("edge", "no edge") and not first[2].isalpha()
     if columns := named_columns(first):
-        pair = [key(first[column]) for column in columns]
-        if numbered := _NUMBERED.fullmatch(pair[0]):
+        if numbered := _NUMBERED.fullmatch(key(first[columns.source])):
             # Gene1,Gene2 is an edge where the other vertices are Gene3 and Gene4.
             alike = re.compile(numbered[1] + ("[0-9]+" if numbered[2] == "1" else "[a-z]"))
-            return typed or not first[0] or not any(alike.fullmatch(key(name)) for name in names)
+            others = bool(names) and not any(alike.fullmatch(key(name)) for name in names)
+            return typed or not first[0] or (others and not valued)
         if recurs and not typed and not is_usual(first):
             raise unsure
         return True
@@ -92,7 +96,7 @@ def has_header(rows: list[Row]) -> bool:
         return True  # pandas numbers the columns that have no name.
     hinted = any(key(cell) in _SOURCES + _TARGETS for cell in first[:2])
     odd = len(body) > 2 and all(map(_is_word, first[:2])) and not any(map(_is_word, names))
-    if not recurs and (hinted or odd):
+    if not recurs and not valued and (hinted or odd):
         raise unsure
     return False
 

@@ -37,7 +37,7 @@ def layout_of(rows: list[Row]) -> Layout | None:
     if widths - {len(top)}:
         return None
     if len(top) == size + 1:
-        numbered = _is_count(top[1:]) and top[1:] == labels[1:] and size > 2
+        numbered = is_count(top[1:]) and top[1:] == labels[1:] and size > 2
         if size and (numbered or not top[0] or not all(map(is_entry, top))):
             return Layout(top[1:], labels[1:], beside(rows[1:]))
         return Layout(None, None, rows)
@@ -51,6 +51,8 @@ def is_named_square(rows: list[Row]) -> bool:
     layout = layout_of(rows)
     if not (layout and layout.columns and layout.rows and set(layout.columns) == set(layout.rows)):
         return False
+    if len(layout.entries) == 1 and rows[0].cells[0]:
+        return False  # "A,B" above "B,1" is a path.
     return 2 * sum(map(is_entry, layout.entries[-1].cells)) > len(layout.entries)
 
 
@@ -104,13 +106,13 @@ def _names(layout: Layout, line: int, default: list[str] | None) -> tuple[list[s
     rows = layout.rows or columns
     if set(rows) != set(columns):
         # R and pandas number the side that has no names, and R respells the names of columns.
-        if list(map(_respelled, rows)) == columns and not _is_count(rows):
+        if list(map(_respelled, rows)) == columns and not is_count(rows):
             columns = rows
         elif set(map(str.lower, columns)) == (by_case := {name.lower(): name for name in rows}).keys():
             columns = [by_case[name.lower()] for name in columns]
-        elif _is_count(rows):
+        elif is_count(rows):
             rows = columns
-        elif _is_count([name.removeprefix("V") for name in columns]):
+        elif is_count([name.removeprefix("V") for name in columns]):
             columns = rows
     if not (layout.columns and layout.rows) and any(re.fullmatch(r"-?\d+[.,]\d.*", name) for name in columns):
         raise LineError(line, "an adjacency matrix is square, but this lacks a row or a column")
@@ -127,7 +129,7 @@ def _names(layout: Layout, line: int, default: list[str] | None) -> tuple[list[s
     return columns, rows
 
 
-def _is_count(names: list[str]) -> bool:
+def is_count(names: list[str]) -> bool:
     return any(names == [str(i) for i in range(start, start + len(names))] for start in (0, 1))
 
 

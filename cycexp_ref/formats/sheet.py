@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cycexp_ref.formats.arrows import MARK
 from cycexp_ref.formats.draft import two_readings
 from cycexp_ref.formats.header import has_header, is_usual, named_columns
-from cycexp_ref.formats.matrix import is_entry, is_named_square
+from cycexp_ref.formats.matrix import is_entry, is_named_square, layout_of
 from cycexp_ref.formats.relations import is_relation
 from cycexp_ref.formats.sif import cells_of
 from cycexp_ref.formats.table import Row, Table, read_table, split_line
@@ -81,26 +81,39 @@ def _title_length(rows: list[Row], delimiter: str) -> int:
     for count in range(min(4, len(rows) - 2)):
         if is_named_square(rows[count:]):
             return count
+    width = len(rows[-1].cells)
+    if (
+        width > 1
+        and len(rows) <= width + 4
+        and all(map(is_entry, rows[-1].cells))
+        and not any(map(is_usual, filled))
+    ):
+        # Above a matrix, the title is whatever the square has no room for.
+        for count in range(min(4, len(rows))):
+            if len(filled[count]) > 1 and layout_of(rows[count:]):
+                return count
+            if all(map(is_entry, filled[count])) or len(filled[count]) == width:
+                break
     for count, cells in enumerate(filled):
         # A title such as "Edges from cause to effect" names columns too, but has the wrong width.
         fits = count + 1 == len(rows) or delimiter != " " or len(rows[count + 1].cells) - len(cells) in (0, 1)
         if fits and named_columns(cells):
             if count == 0:
                 return 0
-            unlike = all(len(above) != len(cells) or " " in above[0] for above in filled[:count])
+            unlike = all(len(row) != len(cells) or _is_sentence(row, delimiter) for row in filled[:count])
             alone = all(set(cells).isdisjoint(row.cells) for row in rows[count + 1 :])
             sure = is_usual(cells) or (unlike and alone and has_header(rows[count:]))
             if sure and (unlike or (alone and not recurs(count))):
                 return count
             break
     lone = next((i for i, cells in enumerate(filled) if not _is_prose(cells, delimiter)), 0)
-    if len(rows) > 2 and len(rows[-1].cells) > 2 and all(map(is_entry, rows[-1].cells[1:])):
-        # Above a matrix, the title is whatever the square has no room for.
-        spare = len(rows) - len(rows[-1].cells)
-        return lone if lone <= spare + 1 else 0
     if lone and all(" " in " ".join(cells) or cells[0].endswith(":") for cells in filled[:lone]):
         return 0 if recurs(lone) and delimiter != " " else lone
     return 0
+
+
+def _is_sentence(cells: list[str], delimiter: str) -> bool:
+    return cells[0].istitle() and cells[-1].islower() if delimiter == " " else " " in cells[0]
 
 
 def _is_prose(cells: list[str], delimiter: str) -> bool:

@@ -157,8 +157,8 @@ def _sample(lines: list[str], delimiter: str) -> list[Row]:
     try:
         rows.extend(islice(_rows(lines, delimiter, {}), _SAMPLE))
     except LineError as error:
-        # The quotes do not fit this delimiter, which counts against it as a row that it fails to split.
-        rows.append(Row(error.args[0], [""]))
+        # The quotes do not fit this delimiter, which counts against it more than a title counts for it.
+        rows += [Row(error.args[0], [""])] * 2
     return rows
 
 

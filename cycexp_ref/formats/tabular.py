@@ -105,30 +105,29 @@ def _is_matrix(rows: list[Row], layout: matrix.Layout | None) -> bool:
     if not all(matrix.is_entry(cell) or meaning(cell) == "missing" for cell in inner):
         return False
     if layout is None:
-        binary = all(number(cell) in (0, 1, None) for cell in inner)
+        binary = all(number(cell) in (0, 1) or not cell for cell in inner)
         return len(rows) > 1 and (len(rows[-1].cells) > 4 or (binary and len(rows[-1].cells) > 2))
     entries = [row.cells for row in layout.entries]
     values = {cell for cells in entries for cell in cells}
     if not all(matrix.is_entry(cell) or meaning(cell) == "missing" for cell in values):
         return False
-    if (
-        len(entries) < 2
-        or not any(values)
-        or (len(entries) < 3 and not any(meaning(cell) == "no edge" for cell in values))
-    ):
-        return False
-    binary = all(number(cell) in (0, 1, None) for cell in values)
+    size, names = len(entries), layout.columns or layout.rows or []
+    if size > 4:
+        return True
+    if size < 2 or not any(values) or (size == 2 and "NA" in values) or len(set(names)) < len(names):
+        return size == 4
+    binary = all(number(cell) in (0, 1) or cell.lower() in ("", "true", "false") for cell in values)
     hollow = all(meaning(cells[i]) != "edge" for i, cells in enumerate(entries))
-    names = layout.columns or layout.rows or []
-    if len(set(names)) < len(names) and len(entries) < 4:
-        return False
-    # Read as an edge list, the first two columns would be names: no one names a vertex 0.5 or -1.
-    ends = [cell for row in rows[1:] for cell in row.cells[1 if layout.rows else 0 : 2]]
-    if binary or len(entries) > 4 or not all(map(str.isdigit, ends)):
+    worded = any(number(name) is None for name in names)
+    if names and not worded and not matrix.is_count(names):
+        return hollow and binary and size > 2
+    # Read as an edge list, the first two columns would be names, and no one names a vertex 0.5.
+    if any(re.search("[.,]", cell) for row in rows[1:] for cell in row.cells[bool(layout.rows) : 2]):
         return True
-    if hollow and (len(entries) > 2 or not all(map(str.isdigit, names or ["0"]))):
+    if (hollow or binary) and (size > 2 or (hollow and binary) or (worded and "0" in "".join(values))):
         return True
-    if not hollow and (len(entries) == 2 or (len(entries) == 3 and layout.columns and not layout.rows)):
+    weighted = not all(cells[-1].lstrip("-").isdigit() for cells in entries)
+    if not hollow and (size == 2 or weighted or (size == 3 and layout.columns and not layout.rows)):
         return False
     raise two_readings(
         rows[0].line, "this square of numbers has two readings", matrix="a matrix", edges="an edge list"
@@ -140,8 +139,8 @@ def _edges_or_sif(rows: list[Row], named_sif: bool) -> str:
     full = [cells for row in rows if len(cells := sif.cells_of(row.cells)) > 2]
     if not full or not rows[0].cells[0]:
         return "sif" if named_sif else "edges"
-    # The first row may be a header or a title, so it has no vote.
-    voters = full[1:] or full
+    # A first row of words may be a header or a title, and then it has no vote.
+    voters = full[1:] if len(full) > 1 and all(meaning(cell) == "unknown" for cell in full[0]) else full
     first, second, third = ({cells[i] for cells in voters} for i in range(3))
     relations = all(map(is_relation, second))
     values = all(meaning(cell) != "unknown" for cell in third) and third != {"NA"}
@@ -152,8 +151,8 @@ def _edges_or_sif(rows: list[Row], named_sif: bool) -> str:
     elif relations:
         if not values or any(number(cell) is None for cell in second):
             return "sif"
-        if not numeric or len(third) == 1 or not first & third:
-            return "edges" if numeric and third <= {"0", "1"} | second else _refuse(rows)
+        if numeric and not any(map(str.isdigit, third)):
+            return "edges"
     elif values:
         if not (numeric and first & third and all(number(cell) is None for cell in second)):
             return "edges"

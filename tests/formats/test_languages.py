@@ -33,8 +33,7 @@ def node_link(nodes, links, **more):
         TETRAD + "2. B --> C",
         TETRAD
         + "2. C <-- B dd nl\n\nGraph Attributes:\nScore: 1\n\nGraph Node Attributes:\nBIC: [A: 1;B: 2]\n",
-        TETRAD
-        + "2. B --> C [B --> C]:0.9;[B <-> C]:0.1;\n\nAmbiguous triples (i.e. list of triples):\n<A, B, C>",
+        TETRAD + "2. B --> C [B --> C]:0.9;[B <-> C]:0.1;\n\nAmbiguous triples (list):\n<A, B, C>",
         "Run of Monday\nGRAPH NODES:\nA,B,(C)\nGRAPH EDGES:\n1. A --> B\n2. B --> C\n",
         'dag {\nbb="0,0,1,1"\nA [exposure,pos="0,1"]\nA -> B [beta=-.5]\nC <- B\n}',
         "dag{A->B->{C}}",
@@ -46,7 +45,8 @@ def node_link(nodes, links, **more):
         "digraph { { edge [dir=none] } A -> B -> C }",
         GML + 'node [ id 3 label "C" ] edge [ source 1 target 2 ] edge [ source 1 target 2 ]\n'
         "edge [ source 2 target 3 graphics [ id 7 ] ] ]",
-        'Creator "igraph"\nVersion 1\ngraph\n[ directed 1 node [ id 0 name "A" label "x" ] node [ id 1 name "B" ]\n'
+        'Creator "igraph"\nVersion 1\ngraph\n'
+        '[ directed 1 node [ id 0 name "A" label "x" ] node [ id 1 name "B" ]\n'
         'node [ id 2 name "&#67;" ] edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]',
         graphml('<edge source="A" target="B"/><edge source="B" target="C"/><node id="C"/>'),
         graphml(

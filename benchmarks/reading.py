@@ -1,0 +1,79 @@
+"""`python benchmarks/reading.py`: how the time to read a graph grows with its file, in each format.
+
+It prints a Markdown table, and exits with 1 if a graph is misread or a byte of the large file costs
+more than twice a byte of the small one. A quadratic reader would cost ten times as much.
+"""
+
+import json
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from math import sqrt
+from pathlib import Path
+from random import Random
+
+import networkx as nx
+from timing import race
+
+from cycexp_ref import DG
+from cycexp_ref.formats import read_graph
+from cycexp_ref.formats.writing import WRITERS
+
+# The size of the yeast network of Balaji et al. (2006).
+VERTICES, EDGES = 4441, 12873
+GROWTH = 10
+MOST_PER_BYTE = 2.0
+
+ENDINGS = (".tsv", ".sif", ".txt", ".tetrad", ".dagitty", ".dot", ".graphml", ".gml", ".json")
+# These files grow with the square of the vertices, so the graph is scaled to make them ten times larger.
+SQUARE = {".matrix.csv": 0.1, ".d6": 1.0}
+PEERS: dict[str, Callable[[Path], object]] = {
+    ".tsv": partial(nx.read_edgelist, create_using=nx.DiGraph),
+    ".graphml": nx.read_graphml,
+    ".gml": nx.read_gml,
+    ".json": lambda path: nx.node_link_graph(json.loads(path.read_text()), edges="edges"),
+}
+
+
+def network(scale: float, prefix: str) -> DG:
+    """A random graph in which, as in yeast, a few vertices regulate all the others."""
+    random = Random(0)
+    names = [f"{prefix}{i}" for i in range(int(VERTICES * scale))]
+    edges: set[tuple[str, str]] = set()
+    while len(edges) < EDGES * scale:
+        x, y = names[random.randrange(len(names) // 28)], random.choice(names)
+        if x != y:
+            edges.add((x, y))
+    return DG(edges, names)
+
+
+def main(folder: Path) -> bool:
+    print("| Format | Small (MB) | Small (s) | Large (MB) | Large (s) | Cost per byte | Against networkx |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
+    passed = True
+    for ending in (*ENDINGS, *SQUARE):
+        scales = [SQUARE[ending], SQUARE[ending] * sqrt(GROWTH)] if ending in SQUARE else [1, GROWTH]
+        paths = [folder / f"{size}{ending}" for size in ("small", "large")]
+        for path, scale in zip(paths, scales, strict=True):
+            graph = network(scale, "" if ending == ".d6" else "Y")
+            path.write_text(WRITERS[ending](graph), encoding="utf-8")
+            passed &= read_graph(path) == graph
+        runs: list[Callable[[], object]] = [partial(read_graph, path) for path in paths]
+        runs += [partial(PEERS[ending], paths[1])] if ending in PEERS else []
+        small, large, *peer = race(*runs, rounds=2)
+        small_mb, large_mb = (path.stat().st_size / 1e6 for path in paths)
+        per_byte = (large / large_mb) / (small / small_mb)
+        passed &= per_byte <= MOST_PER_BYTE
+        against = f"{large / peer[0]:.1f}×" if peer else ""
+        print(
+            f"| `{ending}` | {small_mb:.2f} | {small:.2f} | {large_mb:.1f} | {large:.2f} | {per_byte:.1f}× "
+            f"| {against} |",
+            flush=True,
+        )
+    return passed
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        sys.exit(0 if main(Path(scratch)) else 1)

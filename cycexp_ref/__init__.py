@@ -7,11 +7,27 @@
 
 from cycexp_ref import fast
 from cycexp_ref.designs.methods import design
+from cycexp_ref.fast.equivalence import are_equivalent, independence_model
+from cycexp_ref.fast.identification import equivalence_class, is_identified
+from cycexp_ref.formats import from_networkx, read_graph, to_networkx
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import is_separated
 
-__all__ = ["DG", "InputError", "design", "fast", "is_separated"]
+__all__ = [
+    "DG",
+    "InputError",
+    "are_equivalent",
+    "design",
+    "equivalence_class",
+    "fast",
+    "from_networkx",
+    "independence_model",
+    "is_identified",
+    "is_separated",
+    "read_graph",
+    "to_networkx",
+]
 
 
 def _repr_svg_(graph: DG) -> str | None:

@@ -1,1 +1,18 @@
-"""The claims layer."""
+"""The paper's statements, one file per section; then our own. And the means to state another.
+
+A claim is a function of a graph, and of the rule if it has a parameter `rule`. Its docstring is its
+statement. It returns a Boolean, or None where its premise fails, or it yields one `case` for each
+choice of its inner quantifiers:
+
+>>> @claim("parents-are-ancestors")
+... def parents_are_ancestors(graph):
+...     '''Every parent is an ancestor.'''
+...     for x, y in graph.edges:
+...         yield case(x in graph.ancestors(y), x=x, y=y)
+
+`cycexp_ref.audit.audit(parents_are_ancestors)` checks it, and so does `cycexp audit FILE.py`.
+"""
+
+from cycexp_ref.claims.model import case, claim
+
+__all__ = ["case", "claim"]

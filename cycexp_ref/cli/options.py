@@ -13,3 +13,9 @@ JsonOption: TypeAlias = Annotated[bool, typer.Option("--json", help="Print one J
 SchedulerOption: TypeAlias = Annotated[
     str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 ]
+DoOption: TypeAlias = Annotated[
+    list[str] | None, typer.Option("--do", metavar="A,B", help="One experiment's targets. Repeat for more.")
+]
+NoObservationOption: TypeAlias = Annotated[
+    bool, typer.Option("--no-observation", help="Count only the experiments given by --do.")
+]

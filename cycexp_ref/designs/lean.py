@@ -31,7 +31,7 @@ def learn_lean(lab: Laboratory, max_size: int | None = None) -> Run:
     observed = lab.observable_skeleton()
     coloring = color(observed)
     first = first_stage(observed, coloring, max_size)
-    h = candidate_graph(lab, observed, first)
+    h = pruned(lab, candidate_graph(lab, observed, first), first)
 
     needs = {x: inner_candidates(h, x) for x in lab.vertices}
     waiting = [x for x in lab.vertices if serving([OBSERVATION, *first], x, needs[x]) is None]
@@ -62,7 +62,9 @@ def sperner_system(coloring: Coloring) -> list[Experiment]:
     For odd m there are two middle sizes. The larger cuts more edges, which leaves fewer candidates.
     """
     m = sperner_size(color_count(coloring))
-    joins = list(combinations(range(m), (m + 1) // 2))
+    middle = list(combinations(range(m), (m + 1) // 2))
+    # Taking from both ends of the list puts about half of the colors into each experiment.
+    joins = [join for pair in zip(middle, reversed(middle), strict=True) for join in pair]
     return [frozenset(x for x in coloring if i in joins[coloring[x] - 1]) for i in range(m)]
 
 
@@ -91,6 +93,21 @@ def candidate_graph(lab: Laboratory, observed: Skeleton, system: Sequence[Experi
         if not any(lab.independent(x, y, frozenset(), do) for do in system if x in do and y not in do)
     ]
     return DG(edges, lab.vertices)
+
+
+def pruned(lab: Laboratory, h: DG, system: Sequence[Experiment]) -> DG:
+    """H without the edges inside SCCs that the first stage already refutes.
+
+    While x is not a target, no set separates it from a true parent. Its other candidates often
+    separate it from a false one.
+    """
+    refuted = {
+        (y, x)
+        for x in lab.vertices
+        for y in inner_candidates(h, x)
+        if any(lab.independent(x, y, h.parents(x) - {y}, do) for do in system if x not in do)
+    }
+    return DG(h.edges - refuted, h.vertices) if refuted else h
 
 
 def inner_candidates(h: DG, x: Vertex) -> VertexSet:

@@ -76,6 +76,20 @@ def test_lean_finds_an_edge_that_cancels_against_a_path():
     assert all(learn_from(sampled(scm, 2000, seed), "lean").graph == scm.graph for seed in range(8))
 
 
+@pytest.mark.parametrize(
+    "weights",
+    [
+        {(0, 3): 0.5, (1, 0): 0.5, (1, 2): -0.5, (2, 3): 0.5, (3, 0): -0.5},
+        {(0, 1): -1, (0, 3): 1, (1, 3): 1, (2, 0): 1, (3, 0): -1},
+    ],
+)
+def test_lean_goes_back_for_an_edge_that_observation_hid(weights):
+    scm = LinearSCM(weights, dict.fromkeys(range(4), 1.0))
+    observed = exact(scm).observable_skeleton()
+    assert any(y not in observed[x] for x, y in weights)
+    assert learn_from(exact(scm), "lean").graph == scm.graph
+
+
 def test_the_paper_reports_the_p_value_of_algorithm_2():
     scm = LinearSCM({("A", "B"): 0.3, ("B", "C"): 0.3}, dict.fromkeys("ABC", 1.0))
     lab = sampled(scm, 1000, 0)

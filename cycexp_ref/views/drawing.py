@@ -34,8 +34,9 @@ class Marks:
     open_path: Set[Edge] = frozenset()
     # From a collider of the open path down to a given vertex.
     routes: Set[Edge] = frozenset()
+    # The edges that another graph, shown beside this one, lacks.
+    extra: Set[Edge] = frozenset()
     virtual: bool = True
-    key: bool = True
 
 
 def graph_source(graph: DG, marks: Marks) -> str:
@@ -46,7 +47,7 @@ def graph_source(graph: DG, marks: Marks) -> str:
     cycles = [members for members in dict.fromkeys(map(scc.__getitem__, graph.order)) if len(members) > 1]
     virtual = virtual_edges(shown) if marks.virtual else []
 
-    key = list(_key(marks, bool(cycles), len(virtual), shown != graph)) if marks.key else []
+    key = list(_key(marks, bool(cycles), len(virtual), shown != graph))
     # The two edges of a 2-cycle need room to bend apart, and a crowd of edges to fan out.
     gap = max(0.85 if any((y, x) in graph.edges for x, y in graph.edges) else 0.5, len(graph.edges) / 60)
     spacing = 0.42 if len(graph.vertices) <= 30 else 0.15
@@ -89,11 +90,15 @@ def virtual_edges(graph: DG) -> list[Edge]:
 
 
 def statement(subject: str, **attributes: object) -> str:
-    """A DOT statement whose values are text: never an escape, an entity or an HTML label."""
+    """A DOT statement whose values are text: never an escape, an entity or an HTML label.
+
+    A list gives one line of text for each of its items.
+    """
 
     def quoted(value: object) -> str:
-        text = _shortened(printable(value))
-        return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'
+        lines = (_shortened(printable(line)) for line in (value if isinstance(value, list) else [value]))
+        plain = (line.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in lines)
+        return '"' + "\\n".join(plain) + '"'
 
     return f"{subject} [{', '.join(f'{name}={quoted(value)}' for name, value in attributes.items())}];"
 
@@ -139,7 +144,7 @@ def _vertex_style(vertex: Vertex, marks: Marks) -> Attributes:
 def _edge_style(edge: Edge, marks: Marks) -> Attributes:
     if edge[1] in marks.do:
         return {"style": "dotted", "color": GRAY, "arrowhead": "empty", "arrowtail": "empty"}
-    if edge in marks.open_path:
+    if edge in marks.open_path or edge in marks.extra:
         return {"color": VERMILION, "penwidth": 3.5}
     if edge in marks.routes:
         return {"color": f"{VERMILION}:white:{VERMILION}"}
@@ -150,6 +155,7 @@ def _key(marks: Marks, cyclic: bool, virtual: int, cut: bool) -> Iterator[tuple[
     """The color and the words for each mark in use."""
     entries = [
         (marks.open_path, VERMILION, "thick: open path"),
+        (marks.extra, VERMILION, "thick: extra edge"),
         (marks.routes - marks.open_path, VERMILION, "double line: from a collider to a given vertex"),
         (marks.blocking, VERMILION, "double outline: blocks a path"),
         (marks.given, INK, "gray: given"),

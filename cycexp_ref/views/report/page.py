@@ -1,0 +1,85 @@
+"""What the template is given. It escapes every value that is not marked as HTML here."""
+
+import re
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from cycexp_ref.audit.findings import Finding
+from cycexp_ref.runtime.extras import install_hint, is_installed
+from cycexp_ref.spec.graph import DG
+from cycexp_ref.views.findings import evidence_summary, value_text
+from cycexp_ref.views.report.figures import counterexample_figures, dependency_figure, dependency_links
+from cycexp_ref.views.report.source import source_html
+from cycexp_ref.views.terminal import counted, printable
+
+_HEADINGS = {
+    "cycexp_ref.claims.section_2": "2. Separation and interventions",
+    "cycexp_ref.claims.section_3": "3. What cycles hide",
+    "cycexp_ref.claims.section_4": "4. Lower bounds",
+    "cycexp_ref.claims.section_5_1": "5.1. Stage 1: the SCCs",
+    "cycexp_ref.claims.section_5_2": "5.2. Stage 2: the parents",
+    "cycexp_ref.claims.section_6": "6. Experiments of bounded size",
+    "cycexp_ref.claims.beyond": "Beyond the paper",
+}
+
+
+def report_html(findings: Sequence[Finding]) -> str:
+    """The page for any findings. Without the extra `draw`, graphs are written out as text."""
+    by_id = {finding.claim.id: finding for finding in findings}
+    # A user's id can be any text, and an anchor cannot.
+    anchors = {
+        id: f"claim-{id}" if re.fullmatch("[A-Za-z0-9-]{1,80}", id) else f"claim_{number}"
+        for number, id in enumerate(by_id)
+    }
+    groups: dict[str, list[Finding]] = {}
+    for finding in findings:
+        heading = _HEADINGS.get(getattr(finding.claim.predicate, "__module__", ""), "Conjectures")
+        groups.setdefault(heading, []).append(finding)
+    links = dependency_links(findings)
+
+    environment = Environment(
+        loader=PackageLoader(__package__, "."),
+        autoescape=True,
+        finalize=lambda value: value if isinstance(value, Markup) else printable(value),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.tests["graph"] = lambda value: isinstance(value, DG)
+    environment.filters |= {
+        "counted": counted,
+        "evidence_summary": evidence_summary,
+        "figures": counterexample_figures,
+        "numbered": _numbered,
+        "prose": _prose,
+        "source": source_html,
+        "thousands": "{:,}".format,
+        "value": value_text,
+    }
+    return environment.get_template("page.html").render(
+        findings=findings,
+        by_id=by_id,
+        anchors=anchors,
+        groups=groups,
+        refuted=[finding for finding in findings if finding.verdict == "refuted"],
+        cases=sum(item.cases for finding in findings for item in finding.evidence if item.method != "sat"),
+        links=links,
+        dependencies=dependency_figure(links, by_id, anchors),
+        hint=None if is_installed("draw") else install_hint("draw"),
+        version=version("cycexp-ref"),
+    )
+
+
+def _numbered(where: str) -> str:
+    """The "Theorem 3" of "6.2, Theorem 3". A repair stands below its claim, and needs none."""
+    found = re.search("[A-Z][a-z]+ [0-9]+(, [0-9]+)?", where)
+    return found[0] if found and "repaired" not in where else ""
+
+
+def _prose(text: str) -> Markup:
+    """Text in which `backquotes` mark code, as they do in docstrings."""
+    pieces = re.split("`([^`]+)`", printable(text))
+    return Markup().join(Markup("<code>{}</code>").format(p) if i % 2 else p for i, p in enumerate(pieces))

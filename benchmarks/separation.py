@@ -24,7 +24,7 @@ from cycexp_ref.fast import census
 from cycexp_ref.spec.arguments import RULES, Rule
 
 SIZES = (5, 12, 100, 1000)
-# Beyond the targets: the first size in the tables that is searched without bit masks.
+# No target speaks of this size. It shows the search that takes over from bit masks.
 LARGE = 5000
 
 
@@ -56,17 +56,18 @@ def one_query(title: str, peer: peers.Contender, rule: Rule, sizes: Sequence[int
     )
     speedups = {}
     for size in sizes:
+        # causalrl takes seconds for one query on 1,000 vertices, so it gets a smaller share of the mix.
+        slow = peer is peers.causalrl and size >= 1000
+        kinds = list(GIVEN)[:1] if slow else list(GIVEN)
+        graphs = 12 if size < 100 else 4 if size <= 1000 else 1
         parts = {}
-        for given, separated in product(GIVEN, (True, False)):
-            graphs = 12 if size < 100 else 4 if size <= 1000 else 1
+        for given, separated in product(kinds, (True, False)):
             work = cases(size, given, separated, rule, cyclic=peer is not peers.networkx, graphs=graphs)
-            # One query takes causalrl up to a second, which is long enough to need few repeats.
-            slow = peer is peers.causalrl and size >= 100
             if slow:
-                work = [case._replace(queries=case.queries[:1]) for case in work[: 2000 // size]]
-            parts[given, separated] = duel(peer, work, rule, rounds=2 if slow else 5)
+                work = [work[0]._replace(queries=work[0].queries[:1])]
+            parts[given, separated] = duel(peer, work, rule, 1 if peer is peers.causalrl else 5)
         halves = [
-            Times(*map(fmean, zip(*(parts[given, separated] for given in GIVEN), strict=True)))
+            Times(*map(fmean, zip(*(parts[given, separated] for given in kinds), strict=True)))
             for separated in (True, False)
         ]
         speedups[size] = sum(half.theirs for half in halves) / sum(half.ours for half in halves)
@@ -141,13 +142,15 @@ def first_query() -> tuple[float, float]:
     )
     growth = []
     for rule in RULES:
-        laps = [[time(case, rule) for case in work] for _ in range(9)]
+        # A lap covers 50,000 vertices at either size. A shorter one would more often find a quiet moment.
+        laps = [
+            [fmean(time(case, rule) for _ in range(50_000 // case.size)) for case in work] for _ in range(5)
+        ]
         short, long = (min(times) * 1e3 for times in zip(*laps, strict=True))
         small, big = (memory(case, rule) / 1e6 for case in work)
         growth.append((long / short, big / small))
-        print(
-            f"| {rule} | {short:.0f} | {long:.0f} | {long / short:.1f} | {small:.2f} | {big:.1f} | {big / small:.1f} |"
-        )
+        print(f"| {rule} | {short:.0f} | {long:.0f} | {long / short:.1f} ", end="")
+        print(f"| {small:.2f} | {big:.1f} | {big / small:.1f} |")
     return max(time for time, _ in growth), max(memory for _, memory in growth)
 
 

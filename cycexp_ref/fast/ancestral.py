@@ -25,12 +25,13 @@ class AncestralGraph:
         self._marks = marks = bytearray(self._graph.size)
         self._members: list[int] = []
         waiting = list(map(self._graph.number.__getitem__, ends))
+        parents = self._parents if do else self._graph.parents
         while waiting:
             vertex = waiting.pop()
             if not marks[vertex]:
                 marks[vertex] = _UNSEEN
                 self._members.append(vertex)
-                waiting += self._parents(vertex)
+                waiting += parents(vertex)
 
     def separates(self, xs: Set[Vertex], ys: Set[Vertex], given: Set[Vertex], rule: Rule) -> bool:
         """Whether no usable edges join xs to ys. The three sets are disjoint and make up the ends."""
@@ -54,9 +55,9 @@ class AncestralGraph:
         for parent in self._parents(vertex):
             if parent not in given or (rule == "sigma" and self._share_scc(parent, vertex)):
                 yield parent
-        for child in self._children(vertex):
-            if vertex not in given or (rule == "sigma" and self._share_scc(vertex, child)):
-                yield child
+        # Under σ a given vertex may also step to a child in its SCC, but parents lead there too.
+        if vertex not in given:
+            yield from self._children(vertex)
 
     def _parents(self, vertex: int) -> Sequence[int]:
         return () if self.do and self._graph.vertices[vertex] in self.do else self._graph.parents(vertex)

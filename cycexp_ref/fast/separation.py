@@ -37,7 +37,7 @@ from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import Path
 from cycexp_ref.spec.vertices import Vertex, in_order
 
-# Masks grow quadratically. On this many vertices they take about 2 MB.
+# Masks grow quadratically. On this many vertices they take under 3 MB for each rule.
 MASK_LIMIT = 2_000
 
 # A vertex, and whether the walk came to it along its edge's direction.

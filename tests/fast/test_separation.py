@@ -44,12 +44,13 @@ def outcome(function, *arguments, rule):
 
 @st.composite
 def queries(draw):
-    """A graph on 5 to 8 vertices, sparse enough for the spec, and three disjoint sets."""
-    vertices = draw(st.permutations(range(draw(st.integers(5, 8)))))
-    edges = draw(
-        st.sets(st.sampled_from(list(permutations(range(len(vertices)), 2))), min_size=4, max_size=12)
-    )
-    roles = ["x", "y", *(draw(st.sampled_from("xyzzz---")) for _ in vertices[2:])]
+    """A graph on 5 to 8 vertices around a ring, sparse enough for the spec, and three disjoint sets."""
+    size = draw(st.integers(5, 8))
+    ring = range(draw(st.integers(0, size)))
+    edges = draw(st.sets(st.sampled_from(list(permutations(range(size), 2))), min_size=2, max_size=8))
+    edges |= {(vertex, (vertex + 1) % len(ring)) for vertex in ring if len(ring) > 1}
+    vertices = draw(st.permutations(range(size)))
+    roles = ["x", "y", *(draw(st.sampled_from("zzzzz---xy")) for _ in vertices[2:])]
     sets = [{v for v, role in zip(vertices, roles, strict=True) if role == wanted} for wanted in "xyz"]
     return DG(edges, vertices), *sets
 

@@ -1,24 +1,28 @@
 """Hypothesis strategies for graphs, queries and experiments.
 
 A uniformly random graph is nearly always one dense SCC in which nothing is separated. So `graphs`
-mixes, on purpose, sparse graphs, DAGs, chains of cycles, long collider tails and a few dense graphs.
-Vertices are 0 to n − 1 in shuffled positions. Examples shrink towards fewer vertices and edges.
+mixes, on purpose, sparse graphs, DAGs, chains of cycles, long collider tails and a few dense graphs,
+and `queries` favors the conditioning sets that block a path or open a collider. Vertices are 0 to
+n − 1 in shuffled positions. Examples shrink by dropping vertices, edges and conditions, and by
+shortening paths and cycles.
 
 >>> from hypothesis import find
 >>> len(find(graphs(), lambda g: not g.is_acyclic).edges)
 2
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations, pairwise, permutations
-from typing import NamedTuple
+from random import Random
+from typing import NamedTuple, TypeAlias
 
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
+from cycexp_ref import fast
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.vertices import Edge, Experiment, Vertex, VertexSet
+from cycexp_ref.spec.vertices import Edge, Experiment, Vertex, VertexSet, in_order
 
 __all__ = ["dags", "experiments", "graphs", "graphs_with_sccs", "queries"]
 
@@ -38,12 +42,12 @@ class Query(NamedTuple):
 
 def graphs(*, min_vertices: int = 1, max_vertices: int = 8) -> st.SearchStrategy[DG]:
     """Directed graphs of every shape, most of them sparse."""
-    return _graphs(_sizes(min_vertices, max_vertices))
+    return _graphs(_sizes(min_vertices, max_vertices), min_vertices, _CYCLIC_SHAPES)
 
 
 def dags(*, min_vertices: int = 1, max_vertices: int = 8) -> st.SearchStrategy[DG]:
     """Directed acyclic graphs."""
-    return _dags(_sizes(min_vertices, max_vertices))
+    return _graphs(_sizes(min_vertices, max_vertices), min_vertices, _ACYCLIC_SHAPES)
 
 
 def graphs_with_sccs(sizes: Sequence[int]) -> st.SearchStrategy[DG]:
@@ -80,61 +84,82 @@ def _sizes(least: int, most: int) -> st.SearchStrategy[int]:
     return st.tuples(st.integers(least, most), st.integers(least, most)).map(max)
 
 
-def _some(draw: st.DrawFn, edges: Sequence[Edge], most: int) -> list[Edge]:
-    if not edges:
-        return []
-    least = draw(st.integers(0, most))
-    return draw(st.lists(st.sampled_from(edges), min_size=least, max_size=most))
+# A shape built from Hypothesis's own draws changes all over when one draw shrinks. So a seed builds the
+# whole shape, and then each part of it has one byte, which removes that part alone as it shrinks to zero.
+def _bytes(count: int) -> st.SearchStrategy[bytes]:
+    # Hypothesis fills in zeros when it varies an earlier example, which would empty half of all graphs.
+    # The spare byte lets every other one reach zero.
+    return st.binary(min_size=count + 1, max_size=count + 1).filter(any).map(lambda drawn: drawn[:-1])
 
 
-def _shuffled(draw: st.DrawFn, n: int, edges: Sequence[Edge]) -> DG:
-    label: dict[Vertex, int] = dict(enumerate(draw(st.permutations(range(n)))))
-    return DG([(label[x], label[y]) for x, y in edges], range(n))
+_RANDOMS = _bytes(3).map(Random)
+
+# Within one test case: each drawn graph's whole shape, and the new names of the vertices that are left.
+# A query is chosen on the whole shape, so that it stays put while the graph around it shrinks.
+_ORIGINS: st.SearchStrategy[dict[DG, tuple[DG, dict[Vertex, Vertex]]]] = st.shared(st.builds(dict))
+
+_Shape: TypeAlias = Callable[[int, Random], list[Edge]]
 
 
-def _collider_tail(draw: st.DrawFn, n: int) -> list[Edge]:
-    """0 → 2 ← 1, a directed path from 2 to the last vertex, and perhaps a stray edge."""
+def _sparse(n: int, random: Random) -> list[Edge]:
+    return _some(list(permutations(range(n), 2)), random.randint(n // 2, 2 * n), random)
+
+
+def _dense(n: int, random: Random) -> list[Edge]:
+    return _some(list(permutations(range(n), 2)), random.randint(n, min(n * n, 6 * n)), random)
+
+
+def _acyclic(n: int, random: Random) -> list[Edge]:
+    return _some(list(combinations(range(n), 2)), random.randint(n // 2, random.choice([2, 3]) * n), random)
+
+
+def _collider_tail(n: int, random: Random) -> list[Edge]:
+    """0 → 2 ← 1, a directed path from 2 to the last vertex, and perhaps a few stray edges."""
     tail: list[Edge] = [(0, 2), (1, 2), *pairwise(range(2, n))] if n > 2 else []
-    return tail + _some(draw, list(combinations(range(n), 2)), n // 4)
+    return tail + _some(list(combinations(range(n), 2)), random.randint(0, n // 4), random)
 
 
-def _chained_cycles(draw: st.DrawFn, n: int) -> list[Edge]:
-    """Cycles in a row, each joined to the one before by an edge in either direction."""
+def _chained_cycles(n: int, random: Random) -> list[Edge]:
+    """Cycles in a row, each joined to an earlier one in either direction, and a few stray edges."""
     edges: list[Edge] = []
     start = 0
     while start < n:
-        ring = range(start, start + draw(st.integers(1, n - start)))
+        ring = range(start, min(n, start + random.choice([1, 2, 3, 4, random.randint(1, n)])))
         if len(ring) > 1:
             edges += pairwise([*ring, start])
         if start:
-            link = draw(st.integers(0, start - 1)), draw(st.sampled_from(ring))
-            edges.append((link[1], link[0]) if draw(st.booleans()) else link)
+            link = random.randrange(start), random.choice(ring)
+            edges.append(random.choice([link, (link[1], link[0])]))
         start = ring.stop
-    return edges
+    return edges + _some(list(permutations(range(n), 2)), random.randint(0, n // 4), random)
+
+
+_ACYCLIC_SHAPES = (_acyclic, _acyclic, _acyclic, _collider_tail)
+_CYCLIC_SHAPES = (_sparse, _sparse, _dense, _acyclic, _collider_tail, *[_chained_cycles] * 3)
+
+
+def _some(edges: Sequence[Edge], count: int, random: Random) -> list[Edge]:
+    return random.sample(edges, min(count, len(edges)))
 
 
 @st.composite
-def _graphs(draw: st.DrawFn, sizes: st.SearchStrategy[int]) -> DG:
-    n = draw(sizes)
-    possible: list[Edge] = list(permutations(range(n), 2))
-    shape = draw(st.sampled_from(["sparse", "cycles", "cycles", "tail", "dag", "dense"]))
-    if shape == "cycles":
-        edges = _chained_cycles(draw, n) + _some(draw, possible, n // 4)
-    elif shape == "tail":
-        edges = _collider_tail(draw, n) + _some(draw, possible, 1)
-    elif shape == "dag":
-        edges = _some(draw, list(combinations(range(n), 2)), 2 * n)
-    else:
-        edges = _some(draw, possible, 2 * n if shape == "sparse" else min(n * n, 6 * n))
-    return _shuffled(draw, n, edges)
-
-
-@st.composite
-def _dags(draw: st.DrawFn, sizes: st.SearchStrategy[int]) -> DG:
-    n = draw(sizes)
-    if draw(st.integers(0, 3)) == 3:
-        return _shuffled(draw, n, _collider_tail(draw, n))
-    return _shuffled(draw, n, _some(draw, list(combinations(range(n), 2)), 3 * n))
+def _graphs(draw: st.DrawFn, sizes: st.SearchStrategy[int], least: int, shapes: Sequence[_Shape]) -> DG:
+    n, random = draw(sizes), draw(_RANDOMS)
+    label: dict[Vertex, int] = dict(enumerate(random.sample(range(n), n)))
+    whole = DG([(label[x], label[y]) for x, y in random.choice(shapes)(n, random)], range(n))
+    fates = draw(_bytes(n + len(whole.edges)))
+    edges = {edge for edge, fate in zip(in_order(whole.edges), fates[n:], strict=True) if fate}
+    left = list(whole.order)
+    for vertex, fate in enumerate(fates[:n]):
+        if fate < 2 and len(left) > least:
+            left.remove(vertex)
+            # At 1 the paths through the vertex stay, one step shorter. That makes no new cycle.
+            bypass = {(x, y) for x, a in edges if a == vertex for b, y in edges if b == vertex and x != y}
+            edges = {edge for edge in edges if vertex not in edge} | (bypass if fate else set())
+    name: dict[Vertex, Vertex] = {vertex: number for number, vertex in enumerate(left)}
+    graph = DG([(name[x], name[y]) for x, y in edges], name.values())
+    draw(_ORIGINS)[graph] = whole, name
+    return graph
 
 
 @st.composite
@@ -152,19 +177,44 @@ def _with_sccs(draw: st.DrawFn, sizes: Sequence[int]) -> DG:
             edges += pairwise([draw(inside), *ear, draw(inside)])
             grown = ear.stop
     n = len(component)
-    onward: list[Edge] = [(x, y) for x, y in permutations(range(n), 2) if component[x] <= component[y]]
-    return _shuffled(draw, n, edges + _some(draw, onward, draw(st.sampled_from([n, n, len(onward)]))))
+    onward = [(x, y) for x, y in permutations(range(n), 2) if component[x] <= component[y]]
+    random = draw(_RANDOMS)
+    extra = _some(onward, random.randint(0, random.choice([n, n, len(onward)])), random)
+    edges += [edge for edge, fate in zip(extra, draw(_bytes(len(extra))), strict=True) if fate]
+    label: dict[Vertex, int] = dict(enumerate(random.sample(range(n), n)))
+    return DG([(label[x], label[y]) for x, y in edges], range(n))
 
 
 @st.composite
 def _queries(draw: st.DrawFn, graph: DG) -> Query:
-    x = draw(st.sampled_from(graph.order))
-    others = [vertex for vertex in graph.order if vertex != x]
+    whole, name = draw(_ORIGINS).get(graph, (graph, {vertex: vertex for vertex in graph.order}))
+    random = draw(_RANDOMS)
+    x, y, given = _telling_query(whole, random)
+    fates = dict(zip(whole.order, draw(_bytes(len(whole.order))), strict=True))
+    if x not in name or y not in name:
+        x, y = random.sample(list(name), 2)
+    kept = frozenset(name[z] for z in given - {x, y} if z in name and fates[z])
+    return Query(graph, name[x], name[y], kept)
+
+
+def _telling_query(graph: DG, random: Random) -> tuple[Vertex, Vertex, set[Vertex]]:
+    """Any query at all, one whose open paths have been blocked, or one that opens a collider from below."""
+    x, y = random.sample(graph.order, 2)
+    aim = random.choice(["any", "block", "block", "open"])
+    if aim == "any":
+        density = random.random()
+        return x, y, {z for z in graph.order if z not in (x, y) and random.random() < density}
     # Neighbors are never separated, so they are the less interesting choice.
-    distant = [vertex for vertex in others if vertex not in graph.neighbors(x)]
-    y = draw(st.sampled_from(distant * 3 + others))
-    rest = [vertex for vertex in others if vertex != y]
-    # Conditioning on a sink opens the colliders far above it.
-    sinks = [vertex for vertex in rest if not graph.children(vertex)]
-    given = draw(st.frozensets(st.sampled_from(rest + sinks * 2))) if rest else frozenset()
-    return Query(graph, x, y, given)
+    if distant := in_order(graph.vertices - graph.neighbors(x) - {x}):
+        y = random.choice(distant)
+    given: set[Vertex] = set()
+    if aim == "open" and (colliders := [z for z in graph.order if len(graph.parents(z)) > 1]):
+        collider = random.choice(colliders)
+        x, y = random.sample(in_order(graph.parents(collider)), 2)
+        below = in_order(graph.descendants(collider) - {x, y})
+        given.add(random.choice([*below, *[z for z in below if not graph.children(z)] * len(below)]))
+    while aim == "block" and (path := fast.open_path(graph, [x], [y], given, rule="d")):
+        if not (blockers := [p.vertex for p in path.passages() if not p.is_collider]):
+            break
+        given.add(random.choice(blockers))
+    return x, y, given

@@ -15,7 +15,7 @@ from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, in_order
 
 def complete_on(core: VertexSet, vertices: Iterable[Vertex]) -> DG:
     """Lemma 1's G: every edge between the vertices of the core, V_c, and no other."""
-    return DG(permutations(core, 2), vertices)
+    return DG(permutations(core, 2), in_order(vertices))
 
 
 def singles_out(experiments: Iterable[Experiment], core: VertexSet, y: Vertex) -> bool:

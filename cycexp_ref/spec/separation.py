@@ -99,6 +99,7 @@ def is_blocked(graph: DG, path: Path, given: Set[Vertex], rule: Rule) -> bool:
 
 def separates(graph: DG, x: Vertex, y: Vertex, given: Set[Vertex], rule: Rule) -> bool:
     """Whether every path between two vertices is blocked."""
+    check_rule(rule)
     return all(is_blocked(graph, path, given, rule) for path in paths(graph, x, y))
 
 

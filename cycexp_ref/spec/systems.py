@@ -23,9 +23,10 @@ def is_colored_system(system: Collection[Experiment], coloring: Coloring) -> boo
 
 
 def colored_system(coloring: Coloring) -> list[Experiment]:
-    """For each bit of the colors 1, …, χ: the vertices that have it, and the rest (Proposition 5)."""
+    """Number the colors 1, …, χ. For each bit: the vertices that have it, and the rest (Proposition 5)."""
+    number = {color: i for i, color in enumerate(sorted(set(coloring.values())), 1)}
     return [
-        frozenset(vertex for vertex in coloring if coloring[vertex] >> i & 1 == bit)
+        frozenset(vertex for vertex in coloring if number[coloring[vertex]] >> i & 1 == bit)
         for i in range(ceil_log(color_count(coloring), 2))
         for bit in (1, 0)
     ]

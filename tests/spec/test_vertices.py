@@ -1,0 +1,39 @@
+"""The fixed order of vertices, and their subsets."""
+
+from fractions import Fraction
+
+import pytest
+
+from cycexp_ref.spec.vertices import OBSERVATION, in_order, subsets
+from tests.spec.small import sets
+
+
+@pytest.mark.parametrize(
+    "ordered",
+    [
+        (-3, Fraction(1, 2), 2, 2.5, 10),
+        ("X2", "X10", "X10a", "X11", "Y1"),
+        ("X1Y2", "X1Y10", "X2Y1"),
+        # Names that differ only in their leading zeros still have an order.
+        ("X01", "X1"),
+        # Any two 64-bit numbers.
+        (f"X{10**19 - 1}", f"X{2**64 - 1}"),
+        (("A", 2), ("A", 10), ("B", 1)),
+        (frozenset(), frozenset([2, 11]), frozenset([10]), frozenset(["X2"]), frozenset(["X10"])),
+        (b"a", b"b"),
+        (7, None, frozenset("A"), "A", ("A",)),
+    ],
+)
+def test_order(ordered):
+    assert in_order(ordered) == in_order(reversed(ordered)) == in_order(set(ordered)) == ordered
+
+
+@pytest.mark.parametrize(
+    ("vertices", "expected"), [("", "-"), ("A", "- A"), ("BA", "- A B AB"), ("CAB", "- A B C AB AC BC ABC")]
+)
+def test_subsets_come_smallest_first(vertices, expected):
+    assert list(subsets(iter(vertices))) == sets(expected)
+
+
+def test_observation_has_no_targets():
+    assert not OBSERVATION

@@ -114,6 +114,9 @@ def explain(
 
     small = len(graph.vertices) <= SMALL
     listed, complete = _shortest_paths(graph, x, y, max_paths or (MANY if small else FEW))
+    # Paths of one length follow the order of their vertices, not that of the search.
+    rank = {vertex: number for number, vertex in enumerate(graph.order)}
+    listed.sort(key=lambda path: (len(path.vertices), [rank[vertex] for vertex in path.vertices]))
     paths = [explained(path) for path in (listed if complete else listed[: max_paths or FEW])]
     witness = {r: path and explained(path) for r, path in found.items()}
     if (shortest_open := witness[rule]) and all(path.blocker(rule) for path in paths):

@@ -75,8 +75,8 @@ def report_html(findings: Sequence[Finding]) -> str:
 
 def _numbered(where: str) -> str:
     """The "Theorem 3" of "6.2, Theorem 3". A repair stands below its claim, and needs none."""
-    found = re.search("[A-Z][a-z]+ [0-9]+(, [0-9]+)?", where)
-    return found[0] if found and "repaired" not in where else ""
+    found = re.match("[0-9][^,]*, (.*?)(;|, [A-Z]|$)", where)
+    return found[1] if found and "repaired" not in where else ""
 
 
 def _prose(text: str) -> Markup:

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from cycexp_ref import strategies
 from cycexp_ref.fast.census import circuit_of_all, graph_of, labeled, representatives, unpack
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, subsets
+from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, in_order, subsets
 
 
 class Partition(NamedTuple):
@@ -51,6 +51,7 @@ class Domain:
         return replace(self, larger=_lettered(strategies.graphs, least, most))
 
 
+@cache
 def letters(n: int) -> tuple[Vertex, ...]:
     """A, B, …, Z, then V27, V28, …."""
     return tuple(ascii_uppercase[i] if i < 26 else f"V{i + 1}" for i in range(n))
@@ -154,7 +155,8 @@ def plans(
     def keys(n: int) -> list[Plan]:
         every = list(subsets(letters(n)))
         chosen = subsets(every) if n <= 3 else collections(every, n)
-        return [Plan(frozenset(letters(n)), tuple(do for do in every if do in set(some))) for some in chosen]
+        vertices = frozenset(letters(n))
+        return [Plan(vertices, in_order(some)) for some in chosen]
 
     def drawn(n: int) -> st.SearchStrategy[Plan]:
         some = strategies.experiments(DG(vertices=letters(n)), max_experiments=n)

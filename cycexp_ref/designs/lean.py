@@ -86,12 +86,13 @@ def first_stage(observed: Skeleton, coloring: Coloring, max_size: int | None = N
 def candidate_graph(lab: Laboratory, observed: Skeleton, system: Sequence[Experiment]) -> DG:
     """H: x → y if they are dependent in every experiment that holds x and not y."""
     lab.perform(system)
-    edges = [
-        (x, y)
-        for x in lab.vertices
-        for y in observed[x]
-        if not any(lab.independent(x, y, frozenset(), do) for do in system if x in do and y not in do)
-    ]
+    edges: list[Edge] = []
+    for x in lab.vertices:
+        left = list(observed[x])
+        for do in system:
+            if x in do:
+                left = [y for y in left if y in do or not lab.independent(x, y, frozenset(), do)]
+        edges += [(x, y) for y in left]
     return DG(edges, lab.vertices)
 
 

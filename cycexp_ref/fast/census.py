@@ -7,7 +7,7 @@ A graph's code has bit k set when the graph has the k-th of `possible_edges`.
 """
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, permutations
 from typing import Any, NamedTuple, TypeAlias
 
@@ -18,7 +18,7 @@ from cycexp_ref.fast.algebra import BitVectors, counting_bits
 from cycexp_ref.fast.circuit import Circuit
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.vertices import Vertex
+from cycexp_ref.spec.vertices import Edge, Vertex
 
 Codes: TypeAlias = NDArray[np.integer[Any]]
 
@@ -34,9 +34,7 @@ def possible_edges(n: int) -> tuple[tuple[int, int], ...]:
 
 
 def code_of(graph: DG) -> int:
-    order = graph.order
-    edges = enumerate(possible_edges(len(order)))
-    return sum(1 << k for k, (x, y) in edges if (order[x], order[y]) in graph.edges)
+    return sum(map(_edge_bits(graph.order).__getitem__, graph.edges))
 
 
 def graph_of(code: int, order: Sequence[Vertex]) -> DG:
@@ -126,10 +124,14 @@ def model_table(n: int, rule: Rule) -> ModelTable:
     return ModelTable(queries, models, ids.astype(np.uint16))
 
 
-@cache
 def surviving_edges(order: tuple[Vertex, ...], do: frozenset[Vertex]) -> int:
     """The mask that turns a graph's code into the code of the graph under do(I)."""
-    return sum(1 << k for k, (_, y) in enumerate(possible_edges(len(order))) if order[y] not in do)
+    return sum(bit for (_, y), bit in _edge_bits(order).items() if y not in do)
+
+
+@lru_cache
+def _edge_bits(order: tuple[Vertex, ...]) -> dict[Edge, int]:
+    return {(order[x], order[y]): 1 << k for k, (x, y) in enumerate(possible_edges(len(order)))}
 
 
 def _circuit(n: int, width: int, columns: Sequence[int]) -> Circuit[int]:

@@ -8,7 +8,7 @@ from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import Separation
 from cycexp_ref.spec.skeleton import Skeleton
-from cycexp_ref.spec.vertices import OBSERVATION, Experiment, Vertex, VertexSet
+from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, subsets
 
 
 class TableLaboratory:
@@ -19,23 +19,28 @@ class TableLaboratory:
         self._code = code_of(graph)
         self._rule = rule
         self._bit = _query_bits(graph.order, rule)
+        self._surviving = _surviving(graph.order)
         self._model_of = _models_by_code(len(graph.order), rule)
 
     def observable_skeleton(self) -> Skeleton:
-        model = self._model_of[self._code & surviving_edges(self.vertices, OBSERVATION)]
-        return _inseparable(self.vertices, model, self._rule)
+        return _inseparable(self.vertices, self._model_of[self._code], self._rule)
 
     def perform(self, experiments: Sequence[Experiment]) -> None:
         """A graph needs no preparation."""
 
     def independent(self, x: Vertex, y: Vertex, given: VertexSet, do: Experiment) -> bool:
-        return self._model_of[self._code & surviving_edges(self.vertices, do)] & self._bit[x, y, given] != 0
+        return self._model_of[self._code & self._surviving[do]] & self._bit[x, y, given] != 0
 
 
 @cache
 def _models_by_code(n: int, rule: Rule) -> list[int]:
     table = model_table(n, rule)
     return [table.models[number] for number in table.ids.tolist()]
+
+
+@cache
+def _surviving(order: tuple[Vertex, ...]) -> dict[Experiment, int]:
+    return {do: surviving_edges(order, do) for do in subsets(order)}
 
 
 @cache

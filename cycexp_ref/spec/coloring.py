@@ -5,11 +5,12 @@
 """
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import count
 from typing import TypeAlias
 
 from cycexp_ref.spec.skeleton import Skeleton
-from cycexp_ref.spec.vertices import Vertex, in_order
+from cycexp_ref.spec.vertices import Vertex, VertexSet, in_order
 
 Coloring: TypeAlias = Mapping[Vertex, int]
 
@@ -66,4 +67,12 @@ def heuristic_coloring(skeleton: Skeleton) -> Coloring:
 
 def color(skeleton: Skeleton) -> Coloring:
     """An optimal coloring of a small graph, and a heuristic one of a large graph."""
-    return optimal_coloring(skeleton) if len(skeleton) <= OPTIMAL_LIMIT else heuristic_coloring(skeleton)
+    if len(skeleton) > OPTIMAL_LIMIT:
+        return heuristic_coloring(skeleton)
+    return dict(_remembered_coloring(tuple(skeleton.items())))
+
+
+# A million graphs share a thousand skeletons.
+@lru_cache(maxsize=1 << 11)
+def _remembered_coloring(neighbors: tuple[tuple[Vertex, VertexSet], ...]) -> Coloring:
+    return optimal_coloring(dict(neighbors))

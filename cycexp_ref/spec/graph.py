@@ -7,7 +7,7 @@
 DG([('B', 'C')], vertices=['A', 'D'])
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set, Sized
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, permutations
@@ -120,8 +120,10 @@ def all_graphs(vertices: Iterable[Vertex]) -> Iterator[DG]:
 
 
 def _edge(edge: Any) -> Edge:
-    ordered = type(edge) is tuple or not isinstance(edge, str | bytes | Set | Mapping)
-    if not (ordered and hasattr(edge, "__len__") and len(edge) == 2):
+    ordered = type(edge) is tuple or (
+        isinstance(edge, Sized) and not isinstance(edge, str | bytes | Set | Mapping)
+    )
+    if not ordered or len(edge) != 2:
         raise InputError(f"{edge!r} is not an edge: an edge is an ordered pair (from, to)")
     x, y = edge
     if x == y:

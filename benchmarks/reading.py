@@ -12,9 +12,10 @@ from functools import partial
 from math import sqrt
 from pathlib import Path
 from random import Random
+from time import process_time
 
 import networkx as nx
-from timing import race
+from timing import seconds
 
 from cycexp_ref import DG
 from cycexp_ref.formats import read_graph
@@ -55,17 +56,20 @@ def main(folder: Path) -> bool:
     for ending in (*ENDINGS, *SQUARE):
         scales = [SQUARE[ending], SQUARE[ending] * sqrt(GROWTH)] if ending in SQUARE else [1, GROWTH]
         paths = [folder / f"{size}{ending}" for size in ("small", "large")]
+        times = []
         for path, scale in zip(paths, scales, strict=True):
             graph = network(scale, "" if ending == ".d6" else "Y")
             path.write_text(WRITERS[ending](graph), encoding="utf-8")
-            passed &= read_graph(path) == graph
-        runs: list[Callable[[], object]] = [partial(read_graph, path) for path in paths]
-        runs += [partial(PEERS[ending], paths[1])] if ending in PEERS else []
-        small, large, *peer = race(*runs, rounds=2)
+            start = process_time()
+            read = read_graph(path)
+            times.append(process_time() - start)
+            passed &= read == graph
+            del read
+        small, large = times
         small_mb, large_mb = (path.stat().st_size / 1e6 for path in paths)
         per_byte = (large / large_mb) / (small / small_mb)
         passed &= per_byte <= MOST_PER_BYTE
-        against = f"{large / peer[0]:.1f}×" if peer else ""
+        against = f"{large / seconds(partial(PEERS[ending], paths[1])):.1f}×" if ending in PEERS else ""
         print(
             f"| `{ending}` | {small_mb:.2f} | {small:.2f} | {large_mb:.1f} | {large:.2f} | {per_byte:.1f}× "
             f"| {against} |",

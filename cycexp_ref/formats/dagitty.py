@@ -25,7 +25,7 @@ def write(graph: DG) -> str:
 
 class _Dagitty(Parser):
     pattern = re.compile(
-        rf"""{SKIPPED}(?:(?P<quoted>{QUOTED})|(?P<mark>[<@]-+[>@]?|-+[>@]|--+|(?<=\s)o-[>o](?=\s))
+        rf"""{SKIPPED}(?:(?P<quoted>{QUOTED})|(?P<mark>(?<=\s)<-o(?=\s)|[<@]-+[>@]?|-+[>@]|--+|(?<=\s)o-[>o](?=\s))
         |(?P<punctuation>[][{{}};,=+])|(?P<bare>-?[\w.]++(?!-[\w.]))|(?P<end>\Z)|(?P<stray>\S+))""",
         re.VERBOSE,
     )

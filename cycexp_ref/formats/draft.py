@@ -6,6 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import product
 
 from cycexp_ref.formats.text import LineError, excerpt
@@ -129,6 +130,7 @@ def not_directed(what: str, kind: str) -> str:
     )
 
 
+@lru_cache(maxsize=1024)
 def kind_of_mark(mark: str) -> str | None:
     """What is wrong with an edge that is drawn this way, if anything.
 

@@ -20,6 +20,7 @@ _RELATION = re.compile("(edge|interaction)?(type|kind|mark)|interaction|relation
 # In these, 0 says nothing about whether the edge is there.
 _NOT_A_WEIGHT = re.compile(
     "|(edge)?(id|key|index)|unnamed0|.*(lag|delay|time|pval(ue)?|qval(ue)?)|p|q|padj|fdr|(is)?directed"
+    "|(is|consensus)?(stimulation|inhibition|inhibitory|activation|repression)|consensusdirection"
 )
 
 
@@ -126,10 +127,10 @@ def _value_column(header: Row, body: list[Row], columns: Columns, draft: Draft) 
             f"it is unclear which column decides whether there is an edge ({names}): call that one "
             "`weight` and delete the others (--format matrix reads a matrix)",
         )
-    value = next(iter([*arrows, *zeros, *weights, *found]), None)
-    if value in zeros and not weights:
+    if zeros and not weights:
         draft.notes.append(f"a 0 under {excerpt(titles[zeros[0]])} is read as no edge")
-    return value if weights or arrows or zeros or len(found) == 1 else None
+    marks = [column for column in found if "not directed" in found[column] and len(found) == 1]
+    return next(iter([*arrows, *zeros, *weights, *marks]), None)
 
 
 def _check_values(body: list[Row], target: int, value: int) -> None:

@@ -26,6 +26,8 @@ class Layout(NamedTuple):
 def layout_of(rows: list[Row]) -> Layout | None:
     """The way in which the rows make a square, if they do."""
     top, size = rows[0].cells, len(rows) - 1
+    if not size <= len(top) <= size + 2:
+        return None
     widths = {len(row.cells) for row in rows[1:]}
     labels = [row.cells[0] for row in rows]
 
@@ -43,7 +45,7 @@ def layout_of(rows: list[Row]) -> Layout | None:
         return Layout(None, None, rows)
     if len(top) == size:
         return Layout(top, None, rows[1:])
-    return Layout(None, labels, beside(rows)) if len(top) == size + 2 and top[0] else None
+    return Layout(None, labels, beside(rows)) if top[0] else None
 
 
 def is_named_square(rows: list[Row]) -> bool:

@@ -8,9 +8,9 @@ from pathlib import PurePath
 
 from cycexp_ref.formats import arrows, dagitty, digraph6, dot, gml, graphml, node_link, tabular, tetrad
 from cycexp_ref.formats.detection import detect
-from cycexp_ref.formats.draft import Draft
+from cycexp_ref.formats.draft import MAX_EDGES, Draft
 from cycexp_ref.formats.text import excerpt, naming, read_text, source_name
-from cycexp_ref.spec.errors import InputError
+from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG
 
 _TABLES = ("edges", "edges-header", "edges-no-header", "sif", "matrix", "matrix-weights")
@@ -57,6 +57,8 @@ def parse_draft(text: str, source: str, format: str | None = None) -> Draft:
         raise InputError("it is empty")
     suffix = PurePath(source.lower().removesuffix(".gz")).suffix
     format = format or detect(text, suffix)
+    if format in ("table", "arrows", "tetrad", *_TABLES) and text.count("\n") > MAX_EDGES:
+        raise TooLargeError(f"it has more than the limit of {MAX_EDGES:,} rows: keep a part of the graph")
     draft = tabular.read(text, named_sif=suffix == ".sif") if format == "table" else READERS[format](text)
     draft.merge_spellings()
     return draft

@@ -41,6 +41,12 @@ def test_conversion(cycexp, tmp_path, name):
     assert load_graph(str(tmp_path / name)) == FIGURES["yeast"]
 
 
+def test_the_source_is_never_written_over(cycexp, tmp_path):
+    (path := tmp_path / "g.csv").write_text("A,B,0.5\n")
+    assert cycexp("show", path, "--to", path).exit_code == 2
+    assert path.read_text() == "A,B,0.5\n"
+
+
 def test_drawing(cycexp, tmp_path):
     pytest.importorskip("pygraphviz")
     assert cycexp("show", "paper:control", "--to", tmp_path / "g.svg").exit_code == 0

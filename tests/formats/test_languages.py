@@ -54,7 +54,7 @@ def node_link(nodes, links, **more):
             '<edge source="B" target="C" directed="true"><data key="d"><node id="no"/></data></edge>',
             "undirected",
         ),
-        '<?xml version="1.0"?><graphml><key id="v" for="node" attr.name="name"/><graph edgedefault="directed">'
+        '<graphml><key id="v" for="node" attr.name="name"/><graph edgedefault="directed">'
         + "".join(f'<node id="n{i}"><data key="v">{name}</data></node>' for i, name in enumerate("ABC"))
         + '<edge source="n0" target="n1"/><edge source="n1" target="n2"/></graph></graphml>',
         node_link([{"id": "C"}, {"id": "B"}, {"id": "A"}], [(2, 1), (1, 0)]),

@@ -92,6 +92,8 @@ def test_size_is_limited(read, monkeypatch):
     side = "{" + " ".join(f"v{i}" for i in range(2500)) + "}"
     with pytest.raises(TooLargeError, match=f"limit of {draft.MAX_EDGES:,} edges"):
         read(f"digraph {{ {side} -> {side} }}")
+    with pytest.raises(TooLargeError, match=f"limit of {draft.MAX_EDGES:,} rows"):
+        parse_graph("a b\n" * (draft.MAX_EDGES + 1), "g", format="edges")
     monkeypatch.setattr(text, "MAX_BYTES", 1000)
     for data in (b"A,B\n" * 300, gzip.compress(b"A,B\n" * 300)):
         with pytest.raises(TooLargeError, match="larger than the limit"):

@@ -55,6 +55,8 @@ PATH = chains("A B C")
         "A,B,TRUE\nB,C,TRUE\nC,A,FALSE\n",
         "Ursache,Wirkung,Gewicht\nA,B,1\nB,C,1\nC,A,0\n",
         "source,target,lag,weight\nA,B,0,1\nB,C,0,1\nC,A,1,0\n",
+        "source,target,evidence\nA,B,12345\nB,C,ChIP\n",
+        "source,target,is_stimulation,is_inhibition\nA,B,1,0\nB,C,0,1\n",
         "source,target,key\nA,B,0\nB,C,0\n",
         "A,B,->\nC,B,<-\n",
         "A\tB\tActivation\t123\nB\tC\tRepression\t456\n",

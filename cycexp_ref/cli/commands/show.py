@@ -1,5 +1,6 @@
 """cycexp show"""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +10,7 @@ from cycexp_ref.cli.graph_input import FormatOption, GraphArgument, TransposeOpt
 from cycexp_ref.cli.options import JsonOption
 from cycexp_ref.cli.output import note, print_json
 from cycexp_ref.fast.structure import scc_of
+from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import VertexSet, in_order
 from cycexp_ref.views.terminal import counted, graph_text, printable
@@ -36,6 +38,8 @@ def command(
     """Summarize a graph as it was read, and convert or draw it."""
     read = load_graph(graph, format, transpose)
     if to is not None:
+        if os.path.isfile(graph) and os.path.isfile(to) and to.samefile(graph):
+            raise InputError(f"writing over {to} would lose details such as weights: choose another name")
         _save(read, to)
         note(f"wrote {to}")
     scc = scc_of(read)

@@ -39,7 +39,7 @@ def code_of(graph: DG) -> int:
 
 def graph_of(code: int, order: Sequence[Vertex]) -> DG:
     edges = enumerate(possible_edges(len(order)))
-    return DG([(order[x], order[y]) for k, (x, y) in edges if code >> k & 1], order)
+    return DG([(order[x], order[y]) for k, (x, y) in edges if code >> k & 1], tuple(order))
 
 
 def labeled(n: int) -> Codes:

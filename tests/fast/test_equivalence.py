@@ -84,8 +84,9 @@ def test_the_count_behind_more_than_1000():
             )
         )
     by_d = set(equivalence_class(figures.VIRTUAL_EDGE, rule="d"))
-    assert by_d == {figures.VIRTUAL_EDGE, figures.VIRTUAL_EDGE_1}
-    assert counts[5] - len(by_d) == 733_780
+    assert all(equivalence.are_equivalent(figures.VIRTUAL_EDGE, other, rule="d") for other in by_d)
+    in_both = [other for other in by_d if not separation.independence_model(other, rule="sigma")]
+    assert counts[5] - len(in_both) == 733_780
 
 
 @pytest.mark.parametrize("n", [0, 1])

@@ -32,6 +32,8 @@ def test_each_edge_has_a_test_that_the_spec_confirms(rule, method, bounded):
             assert separates(without.intervene(*test["do"]), *test["edge"], test["given"], rule)
             under = graph.intervene(*test["do"])
             assert test["present"] != separates(under, *test["edge"], test["given"], rule)
+            if test["stage"] == 1 and test["present"]:
+                assert test["edge"][0] in test["do"] and not test["given"]
             stages.add((test["stage"], test["present"]))
         assert trace_text(graph, walk, method).plain.count("  edge     dependent") == len(graph.edges)
     assert ((1, False) in stages) == (method == "lean")

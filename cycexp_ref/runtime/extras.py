@@ -9,7 +9,7 @@ Extra: TypeAlias = Literal["draw", "prove", "cluster"]
 
 _MODULES: dict[Extra, tuple[str, ...]] = {
     "draw": ("pygraphviz", "matplotlib"),
-    "prove": ("pysat",),
+    "prove": ("pysat", "dratify", "cdclkit_native"),
     "cluster": ("distributed",),
 }
 

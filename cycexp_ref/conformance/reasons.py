@@ -15,7 +15,7 @@ def separation_reason(graph: DG, x: Vertex, y: Vertex, given: VertexSet, rule: R
     """An open path and what keeps it open, or what blocks each path."""
     if path := fast.open_path(graph, [x], [y], set(given), rule=rule):
         notable = [p for p in path.passages() if p.is_collider or p.vertex in given]
-        plain = ": no vertex on it is a collider or is given"
+        plain = ": no inner vertex is a collider or is given"
         heading = f"the path {path} is open" + ("" if notable else plain)
         return [heading, *("  " + _passes(graph, passage, given) for passage in notable)]
     lines = []

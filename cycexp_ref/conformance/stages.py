@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from random import Random
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -82,7 +83,8 @@ def thinned(base: Case) -> Case:
     return Case(base.n, tuple(kept))
 
 
-def _drawn(most: int, acyclic: bool, number: int) -> list[DG]:
+@lru_cache(maxsize=16)
+def _drawn(most: int, acyclic: bool, number: int) -> tuple[DG, ...]:
     """Hypothesis only draws here. Shrinking is the kit's own, because every stage needs it."""
     from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
     from hypothesis import strategies as st
@@ -110,4 +112,4 @@ def _drawn(most: int, acyclic: bool, number: int) -> list[DG]:
         drawn[graph] = None
 
     draw()
-    return list(drawn)
+    return tuple(drawn)

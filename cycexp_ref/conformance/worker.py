@@ -154,8 +154,6 @@ def _check_signature(function: Any, task: type[Task]) -> None:
 def _trace(error: BaseException) -> str:
     """The exception, and the last few of the function's own frames."""
     ours = str(Path(__file__).parent)
-    frames = [
-        f for f in traceback.extract_tb(error.__traceback__) if not f.filename.startswith((ours, "<frozen"))
-    ]
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if not f.filename.startswith((ours, "<"))]
     places = [f"  at {Path(f.filename).name}:{f.lineno}, in {f.name}: {f.line}" for f in frames[-3:]]
     return "\n".join([f"{type(error).__name__}: {error}", *places])

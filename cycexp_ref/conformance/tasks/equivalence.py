@@ -65,7 +65,7 @@ class Equivalence(Task):
     name = "equivalence"
     fields = ("n", "edges", "other")
     shape = "boolean"
-    largest = 9
+    largest = _DEFINITION_LIMIT
 
     def hard_cases(self) -> Iterator[HardCase]:
         for name, catches, first, second in _HARD:

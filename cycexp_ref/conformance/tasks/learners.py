@@ -51,7 +51,7 @@ class Learner(Task):
                 for word, edges in (("missing", missing), ("extra", extra))
                 if edges
             ]
-            return Fault("wrong", "; ".join([*parts, _spent(used)]), answer)
+            return Fault("wrong", "\n".join([*parts, _spent(used)]), answer)
         return self._cost(case, answer, used)
 
     def confirm(self, case: Case) -> bool:
@@ -76,7 +76,7 @@ class Learner(Task):
             return None
         zeta = case.graph.largest_scc
         greedy = 1 + max(map(len, observable_skeleton(case.graph, self.rule).values()))
-        detail = f"{_spent(used)}; the bound 2⌈log₂ χ⌉ + ζ is {bound}, with ζ = {zeta}"
+        detail = f"{_spent(used)}\nthe bound 2⌈log₂ χ⌉ + ζ allows at most {bound}, with ζ = {zeta}"
         if len(used) > bounds.upper_bound(greedy, zeta):
             return Fault("costly", detail, answer)
         return Fault("over-bound", f"{detail}; a greedy coloring could explain the excess", answer)
@@ -111,7 +111,7 @@ class BoundedLearner(Learner):
         if large := [do for do in used if len(do) > case.max_size]:
             return Fault("costly", f"{braces(large[0])} has more than {case.max_size} targets", answer)
         if len(used) > (bound := self.bound(case)):
-            return Fault("costly", f"{_spent(used)}; the repaired bound of section 6.2 is {bound}", answer)
+            return Fault("costly", f"{_spent(used)}\nthe repaired bound of section 6.2 is {bound}", answer)
         return None
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, islice, permutations
 from random import Random
 from typing import cast
 
@@ -13,10 +13,10 @@ from cycexp_ref.conformance.hard_graphs import run, walks
 from cycexp_ref.conformance.reasons import separation_reason
 from cycexp_ref.conformance.task import HardCase, Task
 from cycexp_ref.spec.separation import is_separated
-from cycexp_ref.spec.vertices import Experiment
+from cycexp_ref.spec.vertices import Experiment, in_order
 
 _ZIGZAG = ", ".join(f"{v} {v + 1}, {v + 2} {v + 1}" for v in range(0, 16, 2))
-_RINGS = ", ".join(f"{v - 1} {run(v, v + 2)} {v}" for v in range(1, 13, 3))
+_RINGS = "0 1 2 3 4 1, 3 5 6 7 8 5, 7 9 10 11 12 9"
 _FAN = ", ".join(f"0 {v} 13" for v in range(1, 13))
 
 # The name, the mistake, the graph as directed walks, x, y and given.
@@ -41,7 +41,7 @@ _HARD: list[tuple[str, str, str, int, int, Sequence[int]]] = [
     ("square", "using the other rule inside one SCC", "0 1 2 3 0", 0, 2, [1, 3]),
     ("two-parents-of-a-cycle", "using the other rule between parents", "0 2 3 2, 1 3", 0, 1, [2, 3]),
     ("collider-grandchild", "looking one step below a collider", "0 2, 1 2 3 4", 0, 1, [4]),
-    ("second-visit", "marking vertices, not directions, as visited", "0 2, 3 0, 3 4 2, 1 4", 0, 1, [2, 3]),
+    ("second-visit", "marking vertices, not directions, as visited", "0 1 3 0, 2 1", 0, 2, []),
     ("fork-out-of-a-cycle", "testing one side of a fork under σ", "0 1 2 0, 1 3, 4 2", 4, 3, [1]),
     ("long-tail", "limiting the search below a collider", f"0 2, 1 {run(2, 19)}", 0, 1, [19]),
     ("long-chain", "limiting the length of a path", run(0, 19), 0, 19, []),
@@ -49,8 +49,8 @@ _HARD: list[tuple[str, str, str, int, int, Sequence[int]]] = [
     ("long-cycle", "limiting the length of a cycle", f"{run(0, 17)} 0", 0, 9, [4, 13]),
     ("zigzag", "limiting the number of colliders", _ZIGZAG, 0, 16, range(1, 16, 2)),
     ("zigzag-closed", "opening all colliders if one is open", _ZIGZAG, 0, 16, range(1, 14, 2)),
-    ("chain-of-cycles", "blocking inside an SCC under σ", _RINGS, 0, 12, [2, 5, 8, 11]),
-    ("chain-of-cycles-blocked", "merging neighboring SCCs", _RINGS, 0, 12, [6]),
+    ("chain-of-cycles", "blocking inside an SCC under σ", _RINGS, 0, 11, range(2, 13, 2)),
+    ("chain-of-cycles-blocked", "merging neighboring SCCs", _RINGS, 0, 11, [7]),
     ("many-paths", "limiting the degree or the number of paths", _FAN, 0, 13, range(1, 12)),
 ]
 
@@ -75,18 +75,11 @@ class Separation(Task):
 
     def some_cases(self, base: Case, random: Random) -> Iterator[Case]:
         """Queries on the border between the answers: block an open path, then try to reopen one."""
-        graph = base.graph
-        apart = [(x, y) for x, y in combinations(range(base.n), 2) if y not in graph.neighbors(x)]
-        sinks = [v for v in range(base.n) if not graph.children(v)]
-        for pair in random.sample(apart, min(4, len(apart))):
-            x, y = random.sample(pair, 2)
-            rest = [v for v in range(base.n) if v not in pair]
-            density = random.choice([0, 0, 0.2, 0.6])
-            given = {v for v in rest if random.random() < density}
-            for _ in range(5):
+        for x, y, given in _starts(base, random):
+            for _ in range(3):
                 yield Case(base.n, base.edges, x, y, tuple(sorted(given)))
-                path = fast.open_path(graph, x, y, given, rule=self.rule)
-                if choices := path.vertices[1:-1] if path else rest + [v for v in sinks if v in rest] * 3:
+                path = fast.open_path(base.graph, x, y, given, rule=self.rule)
+                if choices := path.vertices[1:-1] if path else [v for v in range(base.n) if v not in (x, y)]:
                     given ^= {random.choice(cast(Numbers, choices))}
 
     def admits(self, case: Case) -> bool:
@@ -109,3 +102,27 @@ class Separation(Task):
 
     def why(self, case: Case, answer: Json) -> list[str]:
         return separation_reason(case.graph, case.x, case.y, frozenset(case.given), self.rule)
+
+
+def _starts(base: Case, random: Random) -> Iterator[tuple[int, int, set[int]]]:
+    """Pairs of non-neighbors with a conditioning set. A set drawn at random seldom matters to the answer."""
+    graph = base.graph
+    apart = [(x, y) for x, y in permutations(range(base.n), 2) if y not in graph.neighbors(x)]
+    random.shuffle(apart)
+    for x, y in apart[:2]:
+        density = random.choice([0, 0.2, 0.6])
+        yield x, y, {v for v in range(base.n) if v not in (x, y) and random.random() < density}
+    # Two parents of a collider, given the descendant that lies farthest below it.
+    for x, y in islice((pair for pair in apart if graph.children(pair[0]) & graph.children(pair[1])), 2):
+        below = list(in_order(graph.children(x) & graph.children(y)))
+        for vertex in below:
+            below += in_order(graph.children(vertex).difference(below, (x, y)))
+        yield x, y, {cast(int, below[-1])}
+    # Dependent vertices with every path d-blocked, which is where the rules differ.
+    for x, y in islice((pair for pair in apart if not fast.is_separated(graph, *pair, rule="d")), 4):
+        given: set[int] = set()
+        while path := fast.open_path(graph, x, y, given, rule="d"):
+            if not (blockers := [passage.vertex for passage in path.passages() if not passage.is_collider]):
+                break
+            given.add(cast(int, random.choice(blockers)))
+        yield x, y, given

@@ -156,7 +156,7 @@ class LiftedSystem(_System):
         for scc in case.sccs:
             for x in in_order(scc):
                 if not any(scc - {x} <= do and x not in do for do in system):
-                    hint = "" if system else " (the empty experiment would do)" * (len(scc) == 1)
+                    hint = " (the empty experiment would do)" if len(scc) == 1 else ""
                     yield f"no experiment holds all of {braces(scc - {x})} and leaves out {x}{hint}"
 
 

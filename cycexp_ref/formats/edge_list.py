@@ -50,6 +50,11 @@ def read(rows: list[Row], *, header: bool) -> Draft:
             draft.vertices.add(x)
         else:
             raise LineError(line, f"the {'effect' if x else 'cause'} is missing from this row")
+    if value is not None:
+        zeros = (row for row in body if meaning(_cell(row.cells, value)) == "no edge")
+        clash = next((n for n, c in zeros if (_cell(c, source), _cell(c, target)) in draft.edges), None)
+        if clash:
+            draft.notes.append(f"line {clash} has a 0 for an edge that another row gives: the edge is kept")
     return draft
 
 

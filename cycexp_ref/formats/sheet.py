@@ -32,6 +32,9 @@ def read_sheet(text: str, *, literal: bool = False, delimiter: str | None = None
     rows = table.rows
     if '"' in text or "'" in text:
         rows = [Row(line, [cell.strip() for cell in cells]) for line, cells in rows if "".join(cells).strip()]
+    if "---" in text:
+        # Markdown and PowerShell rule a line under the header.
+        rows = [row for row in rows if not all(re.fullmatch("|:?---+:?", cell) for cell in row.cells)]
     if not rows:
         raise InputError("it holds nothing but comments")
     start = 0 if literal else _title_length(rows, table.delimiter)
@@ -130,10 +133,14 @@ def check_first_row(rows: list[Row], format: str) -> None:
         return
     shapes = {sum(map(bool, cells)) for cells in body}
     width = sum(map(bool, first))
-    strange = format == "sif" and width > 2 and not is_relation(first[1])
-    if (format != "sif" and width not in shapes) or (
-        strange and all(is_relation(c[1]) for c in body if c[1:])
-    ):
+    if format == "sif":
+        others = [cells[1] for cells in body if any(cells[1:])]
+        # A word such as "Regulation" is a relation, but above a column of signs it is a heading.
+        heading = width > 2 and len(first[1]) > 3 and not any(map(str.isalpha, others))
+        strange = (heading or (width > 2 and not is_relation(first[1]))) and all(map(is_relation, others))
+    else:
+        strange = width not in shapes
+    if strange:
         raise two_readings(
             line,
             f"{excerpt(' '.join(first).strip())} could be a title. If it is, start it with #; if not",

@@ -24,6 +24,21 @@ def read(rows: list[Row]) -> Draft:
     return draft
 
 
+def from_edge_table(rows: list[Row]) -> list[Row] | None:
+    """The rows of SIF in Cytoscape's exported edge table, which calls each edge `A (pp) B`."""
+    titles = [cell.lower() for cell in rows[0].cells]
+    column = next((titles.index(title) for title in ("shared name", "name") if title in titles), None)
+    if column is None or "interaction" not in titles:
+        return None
+    found, relation = [], titles.index("interaction")
+    for line, cells in rows[1:]:
+        ends = cells[column].split(f" ({cells[relation]}) ") if len(cells) > max(column, relation) else []
+        if len(ends) != 2:
+            raise LineError(line, "in Cytoscape's edge table, a name is `source (interaction) target`")
+        found.append(Row(line, [ends[0], cells[relation], ends[1]]))
+    return found
+
+
 def cells_of(row: list[str]) -> list[str]:
     """The cells that are not empty. Files that were edited by hand part some by spaces and some by tabs."""
     cells = [cell for cell in row if cell]

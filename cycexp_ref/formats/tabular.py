@@ -3,7 +3,7 @@
 import re
 
 from cycexp_ref.formats import edge_list, matrix, sif
-from cycexp_ref.formats.draft import Draft, two_readings
+from cycexp_ref.formats.draft import Draft, not_directed, two_readings
 from cycexp_ref.formats.header import columns_of, has_header, is_usual, key, named_columns
 from cycexp_ref.formats.relations import is_relation, meaning
 from cycexp_ref.formats.sheet import Sheet, check_first_row, check_lone_names, read_sheet
@@ -16,6 +16,8 @@ def read(text: str, format: str | None = None, *, named_sif: bool = False) -> Dr
     # In SIF, one tab anywhere makes spaces part of the names.
     tabs = (named_sif or format == "sif") and re.search(r"(?m)^[^#\t\n]++\t[\t ]*+\S", text)
     sheet = read_sheet(text, literal=format in ("edges-no-header", "sif"), delimiter="\t" if tabs else None)
+    if not format and not named_columns(sheet.rows[0].cells) and (rows := sif.from_edge_table(sheet.rows)):
+        return sif.read(rows)
     draft = _read(sheet, format or _kind(sheet, named_sif), guessed=format is None)
     if sheet.title:
         draft.notes.insert(0, f"skipped the title {excerpt(' '.join(sheet.title[0].cells).strip())}")
@@ -106,7 +108,7 @@ def _is_matrix(rows: list[Row], layout: matrix.Layout | None) -> bool:
         return False
     if layout is None:
         binary = all(number(cell) in (0, 1) or not cell for cell in inner)
-        return len(rows) > 1 and (len(rows[-1].cells) > 4 or (binary and len(rows[-1].cells) > 2))
+        return any(inner) and (len(rows[-1].cells) > 4 or (binary and len(rows[-1].cells) > 2))
     entries = [row.cells for row in layout.entries]
     values = {cell for cells in entries for cell in cells}
     if not all(matrix.is_entry(cell) or meaning(cell) == "missing" for cell in values):
@@ -148,6 +150,9 @@ def _edges_or_sif(rows: list[Row], named_sif: bool) -> str:
     if named_sif:
         if relations or numeric or not values:
             return "sif"
+    elif second == {"-"}:
+        what = excerpt(" ".join(full[0]))
+        raise LineError(rows[0].line, not_directed(what, "undirected") + " (--format sif reads - as a sign)")
     elif relations:
         if not values or any(number(cell) is None for cell in second):
             return "sif"

@@ -61,7 +61,10 @@ PATH = chains("A B C")
         "A,B,->\nC,B,<-\n",
         "A\tB\tActivation\t123\nB\tC\tRepression\t456\n",
         "A B {}\nB C {'weight': 1, 'by': \"it's\"}\n",
+        "| source | target |\n|---|---|\n| A | B |\n| B | C |\n",
         # SIF
+        "SUID,interaction,name,selected\n1,pp,A (pp) B,false\n2,pd,B (pd) C,false\n",
+        "A\tpp\tB\nB\tpp\tC\nC\t\t\n",
         "A\t1\tB\nB\t-1\tC\n",
         "A pp B\nB pp C\n",
         "A -> B\nB -| C\n",
@@ -144,6 +147,8 @@ def test_names_and_shapes(read, text, graph):
         ("0 1 1\n1 2 1\n2 0 1\n", {"edges": chains("2 0 1 2"), "matrix": chains("1 0 1 2 0 2")}),
         ("tf,gene\ngene,B\n", {"edges-header": chains("gene B"), "edges-no-header": chains("tf gene B")}),
         ("from,to,end\n0,1,0\n0,0,1\n0,0,0\n", {"matrix": chains("from to end")}),
+        ("A - B\nB - C\n", {"sif": PATH}),
+        ("Enzyme Regulation Substrate\nA 1 B\nB -1 C\n", {"sif": chains("Enzyme Substrate", "A B C")}),
         ("head,tail\nA,B\n", {"edges-header": chains("A B")}),
         ("Ursache,Wirkung\nA,B\nB,C\nC,A\n", {"edges-header": chains("A B C A")}),
         ("Network\nA,B\nB,C\n", {"edges-no-header": chains("Network", "A B C")}),
@@ -206,6 +211,11 @@ def test_numpy_matrices(read, tmp_path, capsys, size, delimiter):
         assert read(saved) == chains(" ".join(names))
         assert "row causes column (--transpose" in capsys.readouterr().err
         assert read(saved, transpose=True) == chains(" ".join(reversed(names)))
+
+
+def test_an_edge_outweighs_a_zero_for_the_same_pair(read, capsys):
+    assert read("A,B,1\nB,C,1\nA,B,0\n") == PATH
+    assert "line 3 has a 0 for an edge" in capsys.readouterr().err
 
 
 def test_the_name_sif_settles_numeric_rows(read):

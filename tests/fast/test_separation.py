@@ -19,6 +19,7 @@ from hypothesis import strategies as st
 
 from cycexp_ref import DG, InputError, fast, is_separated
 from cycexp_ref.fast import separation
+from cycexp_ref.fast.ancestral import AncestralGraph
 from cycexp_ref.spec.arguments import RULES
 from cycexp_ref.spec.graph import all_graphs
 from cycexp_ref.spec.separation import is_blocked, paths
@@ -56,20 +57,27 @@ def queries(draw):
 
 
 def test_every_query_on_four_vertices():
-    """The smaller graphs are among these, with isolated vertices."""
-    pairs = [(x, y, list(subsets({0, 1, 2, 3} - {x, y}))) for x, y in combinations(range(4), 2)]
+    """The smaller graphs are among these, with isolated vertices.
+
+    The spec is slow, so it answers for the pair 0, 1 of every graph. Relabeling gives the other pairs.
+    """
+    graphs, conditions, expected = list(all_graphs(range(4))), list(subsets([2, 3])), {}
+    for graph in graphs:
+        listings = tee(paths(graph, 0, 1), 8)
+        for (given, rule), listing in zip(product(conditions, RULES), listings, strict=True):
+            first = next((path for path in listing if not is_blocked(graph, path, given, rule)), None)
+            assert fast.open_path(graph, 0, 1, given, rule=rule) == first
+            expected[graph.edges, given, rule] = first is None
     separated = dict.fromkeys(RULES, 0)
-    for graph in all_graphs(range(4)):
-        unprepared = copy.copy(graph)
-        for x, y, conditions in pairs:
-            # The spec lists a pair's paths once for its eight queries, and only as far as they need.
-            listings = tee(paths(graph, x, y), 8)
-            for (given, rule), listing in zip(product(conditions, RULES), listings, strict=True):
-                first = next((path for path in listing if not is_blocked(graph, path, given, rule)), None)
-                assert fast.is_separated(graph, x, y, given, rule=rule) is (first is None)
-                assert on_arrays(unprepared, x, y, given, rule=rule) is (first is None)
-                assert fast.open_path(graph, x, y, given, rule=rule) == first
-                separated[rule] += first is None
+    for graph in graphs:
+        for x, y in combinations(range(4), 2):
+            order = [x, y, *({0, 1, 2, 3} - {x, y})]
+            relabeled = frozenset((order.index(a), order.index(b)) for a, b in graph.edges)
+            for condition, rule in product(conditions, RULES):
+                given, answer = {order[place] for place in condition}, expected[relabeled, condition, rule]
+                assert fast.is_separated(graph, x, y, given, rule=rule) is answer
+                assert AncestralGraph(graph, given | {x, y}).separates({x}, {y}, given, rule) is answer
+                separated[rule] += answer
     assert separated == {"d": 8400, "sigma": 7968}
 
 

@@ -3,13 +3,17 @@
 Each yields implications. A scope supplies the quantifiers: on bit vectors it runs through every
 value, and on SAT literals it gives one value made of free variables. A graph whose premise is true
 counts as a case. The plain predicates remain the statements of record.
+
+A circuit has to treat all vertices alike: it may name one only through its scope, and may test
+`x < y` only where the pair (y, x) would say the same. The SAT formulas rest on that.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import permutations
 from typing import Any, Protocol, TypeAlias
 
-from cycexp_ref.fast.algebra import B
-from cycexp_ref.fast.circuit import Circuit, Matrix
+from cycexp_ref.fast.algebra import B, Matrix
+from cycexp_ref.fast.circuit import Circuit
 from cycexp_ref.spec.arguments import RULES, Rule
 
 # A premise and a conclusion.
@@ -90,7 +94,9 @@ def acyclification(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implicatio
     logic = graph.algebra
     dags = [acyclified(graph, before) for before in scope.orders()]
     for dag in dags:
-        yield logic.true, dag.is_acyclic
+        for x, y in scope.pairs():
+            if x < y:
+                yield logic.true, logic.negate(dag.same_scc[x][y])
     for given in scope.subsets():
         expected = graph.separations(given, "sigma")
         for dag in dags:
@@ -125,7 +131,7 @@ def children_are_found(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implic
     observed = graph.observable_skeleton(rule)
     for system in scope.colored_systems():
         h = _union_graph(graph, rule, system, observed)
-        yield from _between(graph, h, h, _is_proper(graph, system, observed), scope)
+        yield from _between(graph, h.edge, h.edge, _is_proper(graph, system, observed), scope)
 
 
 def same_descendants(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[B]:
@@ -137,21 +143,23 @@ def same_descendants(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implicat
 
 
 def any_supergraph_suffices(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[B]:
-    """H grows with the supergraph, so the skeleton and the complete graph bound every other choice."""
+    """H grows with the supergraph, which lies between the skeleton and all pairs of different colors.
+
+    So the least H has to follow each edge, and the greatest may point only to descendants.
+    """
     logic = graph.algebra
-    least = graph.symmetric_matrix(lambda x, y: logic.any(graph.edge[x][y], graph.edge[y][x]))
-    greatest = graph.matrix(lambda x, y: logic.true)
+    skeleton = graph.symmetric_matrix(lambda x, y: logic.any(graph.edge[x][y], graph.edge[y][x]))
     for system in scope.colored_systems():
-        large = _union_graph(graph, rule, system, greatest)
-        small = Circuit(logic, graph.n, lambda x, y: logic.all(large.edge[x][y], least[x][y]))  # noqa: B023
-        yield from _between(graph, small, large, _is_proper(graph, system, least), scope)
+        greatest = _union_graph(graph, rule, system, _told_apart(graph, system))
+        least = Circuit(logic, graph.n, lambda x, y: logic.all(greatest.edge[x][y], skeleton[x][y]))  # noqa: B023
+        yield from _between(graph, least.reaches, greatest.edge, _is_proper(graph, system, skeleton), scope)
 
 
 def intersection_suffices(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[B]:
     observed = graph.observable_skeleton(rule)
     for system in scope.sperner_systems():
         h = _intersection_graph(graph, rule, system, observed)
-        yield from _between(graph, h, h, _is_proper(graph, system, observed), scope)
+        yield from _between(graph, h.edge, h.edge, _is_proper(graph, system, observed), scope)
 
 
 def parents_inside(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[B]:
@@ -184,18 +192,17 @@ def _dependence(graph: Circuit[B], rule: Rule) -> Matrix[B]:
     return graph.symmetric_matrix(lambda x, y: graph.algebra.negate(separated[x][y]))
 
 
-def _is_proper(graph: Circuit[B], system: list[list[B]], neighbors: Matrix[B]) -> B:
-    """Whether, for all neighbors x and y, some experiment holds x and not y."""
+def _told_apart(graph: Circuit[B], system: list[list[B]]) -> Matrix[B]:
+    """Whether some experiment holds x and not y."""
     logic = graph.algebra
+    return graph.matrix(lambda x, y: logic.any(*(logic.all(do[x], logic.negate(do[y])) for do in system)))
+
+
+def _is_proper(graph: Circuit[B], system: list[list[B]], neighbors: Matrix[B]) -> B:
+    """Whether the system tells all neighbors apart."""
+    logic, apart = graph.algebra, _told_apart(graph, system)
     return logic.all(
-        *(
-            logic.implies(
-                neighbors[x][y], logic.any(*(logic.all(do[x], logic.negate(do[y])) for do in system))
-            )
-            for x in graph.vertices
-            for y in graph.vertices
-            if x != y
-        )
+        *(logic.implies(neighbors[x][y], apart[x][y]) for x, y in permutations(graph.vertices, 2))
     )
 
 
@@ -225,13 +232,13 @@ def _intersection_graph(
 
 
 def _between(
-    graph: Circuit[B], small: Circuit[B], large: Circuit[B], premise: B, scope: Scope[B]
+    graph: Circuit[B], small: Matrix[B], large: Matrix[B], premise: B, scope: Scope[B]
 ) -> Implications[B]:
-    """The small graph has every edge, and the large one points only to descendants."""
+    """The small relation has every edge, and the large one points only to descendants."""
     logic = graph.algebra
     for x, y in scope.pairs():
-        found = logic.implies(graph.edge[x][y], small.edge[x][y])
-        yield premise, logic.all(found, logic.implies(large.edge[x][y], graph.reaches[x][y]))
+        found = logic.implies(graph.edge[x][y], small[x][y])
+        yield premise, logic.all(found, logic.implies(large[x][y], graph.reaches[x][y]))
 
 
 def _inner_parents(graph: Circuit[B]) -> Matrix[B]:

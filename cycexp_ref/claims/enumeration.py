@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator
 from itertools import combinations, permutations
 
 from cycexp_ref.designs.lean import sperner_system
-from cycexp_ref.fast.circuit import Circuit, Matrix
+from cycexp_ref.fast.algebra import Matrix
+from cycexp_ref.fast.circuit import Circuit
 from cycexp_ref.spec.coloring import Coloring, proper_colorings
 from cycexp_ref.spec.systems import colored_system
 from cycexp_ref.spec.vertices import Experiment, VertexSet, subsets

@@ -1,13 +1,16 @@
 """Boolean algebras to evaluate a circuit on."""
 
 from abc import ABC, abstractmethod
-from typing import Generic, TypeVar
+from collections.abc import Sequence
+from itertools import permutations
+from typing import Generic, TypeAlias, TypeVar
 
 B = TypeVar("B")
+Matrix: TypeAlias = list[list[B]]
 
 
 class Algebra(ABC, Generic[B]):
-    """Truth values of some kind B: bit vectors here, SAT literals in the prover."""
+    """Truth values of some kind B: bit vectors here, SAT literals in `literals`."""
 
     true: B
     false: B
@@ -29,6 +32,16 @@ class Algebra(ABC, Generic[B]):
 
     def iff(self, left: B, right: B) -> B:
         return self.all(self.implies(left, right), self.implies(right, left))
+
+    def closure(self, step: Matrix[B], through: Sequence[B], *, symmetric: bool = False) -> Matrix[B]:
+        """Warshall's closure: whether steps lead from x to y, with every inner vertex in `through`."""
+        leads = [list(row) for row in step]
+        for via, x, y in permutations(range(len(step)), 3):
+            if symmetric and y < x:
+                leads[x][y] = leads[y][x]
+            else:
+                leads[x][y] = self.any(leads[x][y], self.all(through[via], leads[x][via], leads[via][y]))
+        return leads
 
 
 class BitVectors(Algebra[int]):

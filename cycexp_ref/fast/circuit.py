@@ -17,13 +17,11 @@ The claim `open-walks` checks the two against each other.
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import product
-from typing import Generic, TypeAlias
+from typing import Generic
 
-from cycexp_ref.fast.algebra import Algebra, B
+from cycexp_ref.fast.algebra import Algebra, B, Matrix
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.graph import DG
-
-Matrix: TypeAlias = list[list[B]]
 
 
 class Circuit(Generic[B]):
@@ -50,13 +48,10 @@ class Circuit(Generic[B]):
 
     @cached_property
     def reaches(self) -> Matrix[B]:
-        """Whether x is an ancestor of y, by Warshall's closure."""
+        """Whether x is an ancestor of y."""
         logic = self.algebra
-        reach = self.matrix(lambda x, y: logic.true if x == y else self.edge[x][y])
-        for via, x, y in product(self.vertices, repeat=3):
-            if len({via, x, y}) == 3:
-                reach[x][y] = logic.any(reach[x][y], logic.all(reach[x][via], reach[via][y]))
-        return reach
+        step = self.matrix(lambda x, y: logic.true if x == y else self.edge[x][y])
+        return logic.closure(step, [logic.true] * self.n)
 
     @cached_property
     def same_scc(self) -> Matrix[B]:
@@ -100,13 +95,10 @@ class Circuit(Generic[B]):
             self.n,
             lambda x, y: logic.all(self.edge[x][y], logic.negate(self._blocks_by(x, y, given, rule))),
         )
-        linked = self.symmetric_matrix(
+        common_ancestor = self.symmetric_matrix(
             lambda x, y: logic.true if x == y else logic.any(*(logic.all(r[x], r[y]) for r in usable.reaches))
         )
-        for via, x, y in product(self.vertices, repeat=3):
-            if x < y and via not in (x, y):
-                through = logic.all(given[via], linked[x][via], linked[via][y])
-                linked[x][y] = linked[y][x] = logic.any(linked[x][y], through)
+        linked = logic.closure(common_ancestor, given, symmetric=True)
         return self.symmetric_matrix(lambda x, y: logic.negate(linked[x][y]))
 
     def separated_by_paths(self, x: int, y: int, given: Sequence[B], rule: Rule) -> B:

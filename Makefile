@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: audit bench test lint
+.PHONY: audit bench mutation test lint
 
 audit: .venv/core
 	$(BIN)/cycexp audit
@@ -23,6 +23,16 @@ bench: .venv-bench/ready
 .venv-bench/ready: pyproject.toml benchmarks/requirements.txt
 	$(PYTHON) -m venv .venv-bench
 	.venv-bench/bin/pip install -q -e . -r benchmarks/requirements.txt
+	touch $@
+
+# Not part of CI. MODULES="graph bounds" limits it to those modules of the spec.
+mutation: .venv-mutation/ready
+	PYTHONHASHSEED=0 nice .venv-mutation/bin/python mutation/run.py $(MODULES)
+
+# The project is not installed here, so the tests can import only the mutated copy.
+.venv-mutation/ready: mutation/requirements.txt
+	$(PYTHON) -m venv .venv-mutation
+	.venv-mutation/bin/pip install -q -r mutation/requirements.txt
 	touch $@
 
 $(BIN)/python:

@@ -6,7 +6,6 @@ import platform
 from importlib.metadata import version
 from pathlib import Path
 
-import cycexp_ref
 from cycexp_ref.audit.checks import Outcome
 from cycexp_ref.audit.shards import Shard
 from cycexp_ref.runtime.atomic import write_atomically
@@ -31,7 +30,7 @@ def fingerprint(package: Path) -> str:
 
 
 # Taken on import, so that it describes the code that this process runs even if the files change later.
-FINGERPRINT = fingerprint(Path(cycexp_ref.__file__).parent)
+FINGERPRINT = fingerprint(Path(__file__).parent.parent)
 
 
 class Store:

@@ -30,7 +30,7 @@ class DG:
     def __init__(self, edges: Iterable[Edge] = (), vertices: Iterable[Vertex] = ()) -> None:
         try:
             pairs = frozenset(map(_edge, edges))
-            listed = frozenset([vertices] if isinstance(vertices, str) else vertices)
+            listed = frozenset([vertices] if isinstance(vertices, str | bytes) else vertices)
         except TypeError as error:
             raise InputError(f"a graph takes collections of edges and hashable vertices: {error}") from None
         object.__setattr__(self, "edges", pairs)
@@ -95,7 +95,7 @@ class DG:
 
     @cached_property
     def _scc(self) -> Mapping[Vertex, VertexSet]:
-        found: dict[Vertex, VertexSet] = {}
+        found = _ByVertex()
         for vertex in self.vertices:
             if vertex not in found:
                 scc = self.ancestors(vertex) & self.descendants(vertex)
@@ -131,11 +131,16 @@ def _edge(edge: Any) -> Edge:
     return x, y
 
 
+class _ByVertex(dict[Vertex, VertexSet]):
+    def __missing__(self, vertex: Vertex) -> VertexSet:
+        raise InputError(f"{vertex!r} is not a vertex of the graph")
+
+
 def _successors(vertices: VertexSet, pairs: Iterable[Edge]) -> dict[Vertex, VertexSet]:
     found: dict[Vertex, list[Vertex]] = {vertex: [] for vertex in vertices}
     for x, y in pairs:
         found[x].append(y)
-    return {vertex: frozenset(others) for vertex, others in found.items()}
+    return _ByVertex({vertex: frozenset(others) for vertex, others in found.items()})
 
 
 def _reachable(start: Iterable[Vertex], step: Mapping[Vertex, VertexSet]) -> VertexSet:

@@ -63,8 +63,17 @@ def test_repr_lists_only_the_vertices_that_no_edge_shows():
     assert repr(dg("AB", "DC")) == "DG([('A', 'B')], vertices=['C', 'D'])"
 
 
-def test_a_string_is_one_vertex():
-    assert DG(vertices="gene").vertices == {"gene"}
+@pytest.mark.parametrize("name", ["gene", b"gene"])
+def test_a_string_is_one_vertex(name):
+    assert DG(vertices=name).vertices == {name}
+
+
+@pytest.mark.parametrize(
+    "method", ["parents", "children", "neighbors", "ancestors", "descendants", "scc", "intervene"]
+)
+def test_an_unknown_vertex_is_named(graph, method):
+    with pytest.raises(InputError, match="'Q' is not a vertex of the graph"):
+        getattr(graph, method)("Q")
 
 
 @pytest.mark.parametrize("edge", [[0, 1], range(2), namedtuple("Pair", "tail head")(0, 1)])

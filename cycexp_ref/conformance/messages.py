@@ -32,7 +32,10 @@ def parse_line(line: str) -> tuple[str, dict[str, Json] | None]:
         with suppress(ValueError, RecursionError):
             message = json.loads(line[start:])
             if not _KEYS.isdisjoint(message):
-                return line[:start].strip(), message
+                # A program that serializes a record writes null for the fields that it does not use.
+                return line[:start].strip(), {
+                    key: value for key, value in message.items() if value is not None
+                }
         start = line.find("{", start + 1)
     return line.strip(), None
 

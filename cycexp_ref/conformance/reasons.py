@@ -18,7 +18,7 @@ def separation_reason(graph: DG, x: Vertex, y: Vertex, given: VertexSet, rule: R
         plain = ": no inner vertex is a collider or is given"
         heading = f"the path {path} is open" + ("" if notable else plain)
         return [heading, *("  " + _passes(graph, passage, given) for passage in notable)]
-    lines = []
+    lines: list[str] = []
     try:
         for path in paths(graph, x, y):
             if len(lines) == _PATHS_SHOWN:

@@ -4,7 +4,6 @@ import json
 import keyword
 import os
 import sys
-from functools import reduce
 
 from cycexp_ref.conformance.cases import Case
 from cycexp_ref.conformance.checking import Check, Finding
@@ -61,9 +60,9 @@ def _reference(function: Function) -> tuple[list[str], str]:
         where, _, name = function.rpartition(":")
     else:
         where, name = getattr(function, "__module__", ""), getattr(function, "__qualname__", "")
-        found = reduce(
-            lambda owner, part: getattr(owner, part, None), name.split("."), sys.modules.get(where)
-        )
+        found: object = sys.modules.get(where)
+        for part in name.split("."):
+            found = getattr(found, part, None)
         if found != function:
             return ["# `implementation` stands for the function under test."], "implementation"
     first = name.partition(".")[0]

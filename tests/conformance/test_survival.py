@@ -178,7 +178,7 @@ GREETED = """read line; echo '{"protocol":1}'; read line; """
         (GREETED + """echo '{"id":1,"answer":1}'""", "malformed", "1 is not a Boolean"),
         (GREETED + """echo '{"id":1,"error":"no memory"}'""", "crash", "no memory"),
         (GREETED + """echo '{"id":1,"skipped":"too hard"}'""", "skipped", "too hard"),
-        (GREETED + """echo 'debug {x} {"id":1,"answer":true}'""", "printed", "debug {x}"),
+        (GREETED + """echo 'debug {x} {"id":1,"answer":true,"error":null}'""", "printed", "debug {x}"),
     ],
 )
 def test_a_commands_faults(command, kind, words):

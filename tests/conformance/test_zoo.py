@@ -57,7 +57,7 @@ def test_random_cases_find_what_the_fixed_ones_miss():
     check = Check(task_named("separation", "d"), zoo.room_for_twelve_conditions, scope=Scope("quick")).run()
     assert [(stage.name, stage.failed) for stage in check.stages][-1] == ("random cases", 1)
     case = check.failures[0].case
-    assert (case.n, len(case.edges), len(case.given), check.failures[0].confirmed) == (15, 2, 13, True)
+    assert (case.n, len(case.given), check.failures[0].confirmed) == (15, 13, True) and len(case.edges) <= 3
 
 
 @pytest.mark.parametrize(

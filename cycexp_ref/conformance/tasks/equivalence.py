@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import permutations
 from random import Random
+from typing import ClassVar
 
 from cycexp_ref.conformance.cases import Case, Edges, Json, Numbers, arrows, braces, from_graph
 from cycexp_ref.conformance.faults import Fault
@@ -63,7 +64,7 @@ _HARD_EXPERIMENTS: list[tuple[str, str, str, str, tuple[Numbers, ...]]] = [
 
 class Equivalence(Task):
     name = "equivalence"
-    fields = ("n", "edges", "other")
+    fields: ClassVar[tuple[str, ...]] = ("n", "edges", "other")
     shape = "boolean"
     largest = _DEFINITION_LIMIT
 

@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 from random import Random
+from typing import ClassVar
 
 from cycexp_ref.conformance.cases import Case, Json, Numbers, braces
 from cycexp_ref.conformance.faults import Fault
@@ -135,7 +136,7 @@ class SeparatingSystem(_System):
 
 class LiftedSystem(_System):
     name = "lifted-system"
-    fields = ("n", "sccs")
+    fields: ClassVar[tuple[str, ...]] = ("n", "sccs")
 
     def hard_cases(self) -> Iterator[HardCase]:
         yield HardCase("dag", "returning nothing where the empty experiment is needed", _grouped(1, 1))

@@ -5,6 +5,7 @@ true and its conclusion false. Three arguments, which no certificate covers, kee
 
 1. One pair. A circuit treats all vertices alike, and every other value that it is given is free. So
    relabeling a counterexample gives a counterexample, and its x and y can be the last two vertices.
+   Likewise a lemma that is shown for this pair holds for every pair.
 2. Sorted vertices. The other vertices can still be relabeled. Describe each labeling by a string of
    bits. The greatest string is not increased by a swap of two consecutive vertices, so a formula
    may ask for that.
@@ -22,6 +23,7 @@ from cycexp_ref.designs.lean import sperner_size
 from cycexp_ref.fast.algebra import Matrix
 from cycexp_ref.fast.circuit import Circuit
 from cycexp_ref.fast.literals import Clause, Literals
+from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.bounds import ceil_log
 from cycexp_ref.spec.graph import DG
 
@@ -39,6 +41,8 @@ class FreeVariables:
         self.relations: list[Matrix[int]] = []
         # What makes the relations orders.
         self.axioms: list[Clause] = []
+        # Those that the circuit has offered and no formula has proved yet.
+        self.offered: list[Matrix[int]] = []
 
     def pairs(self) -> list[tuple[int, int]]:
         return [self.pair]
@@ -64,6 +68,9 @@ class FreeVariables:
     def sperner_systems(self) -> list[list[list[int]]]:
         """Any sets, as many as n colors need. That is more general than the construction."""
         return [[self._subset() for _ in range(sperner_size(self.graph.n))]]
+
+    def lemmas(self, facts: Iterable[Matrix[int]]) -> None:
+        self.offered += facts
 
     def _subset(self) -> list[int]:
         self.sets.append([self.logic.variable() for _ in self.graph.vertices])
@@ -113,12 +120,14 @@ class Formula:
     name: str
     scope: FreeVariables
     is_sorted: int
+    # What earlier formulas have shown.
+    lemmas: int
     premise: int
     conclusion: int
 
     def clauses(self) -> list[Clause]:
         """The last clause denies the conclusion. Without it, the models are the claim's cases."""
-        asserted = [self.is_sorted, self.premise, -self.conclusion]
+        asserted = [self.is_sorted, self.lemmas, self.premise, -self.conclusion]
         return self.scope.logic.clauses(asserted, set()) + self.scope.axioms + [[v] for v in asserted]
 
     def dimacs(self) -> str:
@@ -129,7 +138,7 @@ class Formula:
             *(f"c edges from {x}: {_spaced(row)}" for x, row in enumerate(scope.graph.edge)),
             *(f"c set {i}: {_spaced(members)}" for i, members in enumerate(scope.sets)),
             *(f"c {x} is before: {_spaced(row)}" for order in scope.relations for x, row in enumerate(order)),
-            "c The last three clauses: the vertices are sorted, the premise holds, the conclusion fails.",
+            "c The last four clauses: sorted vertices, earlier lemmas, the premise, and no conclusion.",
             f"p cnf {max(abs(v) for clause in clauses for v in clause)} {len(clauses)}",
             *(f"{_spaced(clause)} 0" for clause in clauses),
         ]
@@ -142,15 +151,36 @@ class Formula:
         return DG([(names[x], names[y]) for x, y in pairs if graph.edge[x][y] in true], names)
 
 
-def formulas(claim: Claim, n: int) -> Iterator[Formula]:
-    """One formula for each rule and implication, on n ≥ 2 vertices."""
-    assert claim.circuit is not None
+def formulas(claim: Claim, n: int, *, with_lemmas: bool = True) -> Iterator[Formula]:
+    """The formulas on n ≥ 2 vertices. Each may assume the lemmas of those before it.
+
+    Without lemmas, each model of each formula is a counterexample to the circuit.
+    """
     for rule in claim.rules:
         scope = FreeVariables(n)
-        for number, (premise, conclusion) in enumerate(list(claim.circuit(scope.graph, rule, scope)), 1):
-            name = ".".join(str(part) for part in (claim.id, f"n{n}", rule, number) if part)
+        prefix = ".".join(part for part in (claim.id, f"n{n}", rule) if part)
+        for number, (kind, shown, premise, conclusion) in enumerate(
+            _goals(claim, rule, scope, with_lemmas), 1
+        ):
             is_sorted = scope.is_sorted(scope.logic.support([premise, conclusion], set()))
-            yield Formula(name, scope, is_sorted, premise, conclusion)
+            yield Formula(f"{prefix}.{number}-{kind}", scope, is_sorted, shown, premise, conclusion)
+
+
+def _goals(
+    claim: Claim, rule: Rule | None, scope: FreeVariables, with_lemmas: bool
+) -> Iterator[tuple[str, int, int, int]]:
+    """For each formula: its kind, the lemmas shown so far, its premise and its conclusion."""
+    assert claim.circuit is not None
+    logic, (x, y) = scope.logic, scope.pair
+    shown = logic.true
+    for premise, conclusion in claim.circuit(scope.graph, rule, scope):
+        while with_lemmas and scope.offered:
+            lemma = scope.offered.pop(0)
+            yield "lemma", shown, logic.true, lemma[x][y]
+            shown = logic.all(shown, *(lemma[a][b] for a, b in permutations(scope.graph.vertices, 2)))
+        # The two directions of an equivalence are easier apart.
+        for conjunct in logic.gates.get(conclusion, [conclusion]):
+            yield "claim", shown, premise, conjunct
 
 
 def _spaced(literals: Iterable[int]) -> str:

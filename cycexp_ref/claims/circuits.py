@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import permutations
 from typing import Any, Protocol, TypeAlias
 
+from cycexp_ref.claims import lemmas
 from cycexp_ref.fast.algebra import B, Matrix
 from cycexp_ref.fast.circuit import Circuit
 from cycexp_ref.spec.arguments import RULES, Rule
@@ -38,6 +39,9 @@ class Scope(Protocol[B]):
     def sperner_systems(self) -> Iterable[list[list[B]]]:
         """The lean design's system for each coloring."""
 
+    def lemmas(self, facts: Iterable[Matrix[B]]) -> None:
+        """Facts about all pairs, to prove first if that helps with the implications that follow."""
+
 
 # The rule is None for a claim that does not vary with it.
 ClaimCircuit: TypeAlias = Callable[[Circuit[Any], Any, Scope[Any]], Implications[Any]]
@@ -51,6 +55,7 @@ def outside(graph: Circuit[B], members: Sequence[B], *vertices: int) -> B:
 def sigma_implies_d(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implications[B]:
     for given in scope.subsets():
         by_d, by_sigma = graph.separations(given, "d"), graph.separations(given, "sigma")
+        scope.lemmas(lemmas.sigma_implies_d(graph, given))
         for x, y in scope.pairs():
             if x < y:
                 yield graph.algebra.all(outside(graph, given, x, y), by_sigma[x][y]), by_d[x][y]
@@ -81,6 +86,8 @@ def _closed_form(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications
     pairs = [(x, y) for x, y in scope.pairs() if x < y]
     for given in scope.subsets():
         separated = graph.separations(given, rule)
+        if rule == "sigma":
+            scope.lemmas(lemmas.sccs_are_usable(graph, given))
         for x, y in pairs:
             yield logic.all(outside(graph, given, x, y), joined[x][y]), logic.negate(separated[x][y])
     for x, y in pairs:
@@ -101,6 +108,7 @@ def acyclification(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implicatio
         expected = graph.separations(given, "sigma")
         for dag in dags:
             found = dag.separations(given, "d")
+            scope.lemmas(lemmas.acyclification(graph, dag, given))
             for x, y in scope.pairs():
                 if x < y:
                     yield outside(graph, given, x, y), logic.iff(found[x][y], expected[x][y])
@@ -135,11 +143,12 @@ def children_are_found(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implic
 
 
 def same_descendants(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[B]:
-    observed = graph.observable_skeleton(rule)
+    logic, observed = graph.algebra, graph.observable_skeleton(rule)
     for system in scope.colored_systems():
         h, proper = _union_graph(graph, rule, system, observed), _is_proper(graph, system, observed)
+        scope.lemmas(lemmas.same_descendants(graph, h, proper))
         for x, y in scope.pairs():
-            yield proper, graph.algebra.iff(h.reaches[x][y], graph.reaches[x][y])
+            yield proper, logic.iff(h.reaches[x][y], graph.reaches[x][y])
 
 
 def any_supergraph_suffices(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[B]:

@@ -1,6 +1,6 @@
 """The quantifiers of a claim's circuit, run through one value at a time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations, permutations
 
 from cycexp_ref.designs.lean import sperner_system
@@ -39,6 +39,9 @@ class Enumeration:
 
     def sperner_systems(self) -> Iterator[list[list[int]]]:
         return self._systems(sperner_system)
+
+    def lemmas(self, facts: Iterable[Matrix[int]]) -> None:
+        """Enumeration needs none."""
 
     def _systems(self, construct: Callable[[Coloring], list[Experiment]]) -> Iterator[list[list[int]]]:
         for coloring in proper_colorings(dict.fromkeys(self._graphs.vertices, frozenset()), self._graphs.n):

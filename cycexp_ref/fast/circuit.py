@@ -87,14 +87,18 @@ class Circuit(Generic[B]):
 
         return self.symmetric_matrix(joined)
 
-    def separations(self, given: Sequence[B], rule: Rule) -> Matrix[B]:
-        """Whether x and y are separated, for all distinct x and y outside the conditioning set."""
+    def usable(self, given: Sequence[B], rule: Rule) -> "Circuit[B]":
+        """The graph without the edges by which a conditioned vertex blocks."""
         logic = self.algebra
-        usable = Circuit(
+        return Circuit(
             logic,
             self.n,
             lambda x, y: logic.all(self.edge[x][y], logic.negate(self._blocks_by(x, y, given, rule))),
         )
+
+    def separations(self, given: Sequence[B], rule: Rule) -> Matrix[B]:
+        """Whether x and y are separated, for all distinct x and y outside the conditioning set."""
+        logic, usable = self.algebra, self.usable(given, rule)
         common_ancestor = self.symmetric_matrix(
             lambda x, y: logic.true if x == y else logic.any(*(logic.all(r[x], r[y]) for r in usable.reaches))
         )

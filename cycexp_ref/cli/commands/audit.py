@@ -10,6 +10,7 @@ import typer
 from cycexp_ref.cli.options import JsonOption, SchedulerOption
 from cycexp_ref.cli.output import print_json, progress
 from cycexp_ref.runtime.atomic import check_writable, write_atomically
+from cycexp_ref.spec.errors import InputError
 from cycexp_ref.views.terminal import console
 
 
@@ -23,14 +24,33 @@ def command(
     deep: Annotated[
         bool, typer.Option("--deep", help="Exhaust 5 vertices, and 6 for the structural claims. Resumes.")
     ] = False,
+    prove: Annotated[
+        bool, typer.Option("--prove", help="Also prove the structural claims by SAT, and check the proofs.")
+    ] = False,
     vertices: Annotated[
-        int | None, typer.Option("--vertices", metavar="N", help="The largest size of graph to cover.")
+        int | None,
+        typer.Option(
+            "--vertices", metavar="N", help="The largest size of graph to cover; with --prove, by SAT."
+        ),
+    ] = None,
+    time_limit: Annotated[
+        float | None,
+        typer.Option(
+            "--time-limit", metavar="SECONDS", help="With --prove: the time for each claim; 600 by default."
+        ),
+    ] = None,
+    certificates: Annotated[
+        Path | None,
+        typer.Option(
+            "--certificates", metavar="FOLDER", help="With --prove: keep the DIMACS and DRAT files."
+        ),
     ] = None,
     html: Annotated[Path | None, typer.Option("--html", metavar="FILE", help="Also write a report.")] = None,
     scheduler: SchedulerOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Check the paper's claims, or your own."""
+    from cycexp_ref.audit import proving
     from cycexp_ref.audit.findings import record
     from cycexp_ref.audit.runner import run_audit
     from cycexp_ref.claims.catalog import select
@@ -40,9 +60,23 @@ def command(
     claims = select(names or [])
     if html:
         check_writable(html)
+    effort = proving.Effort(
+        vertices, proving.DEFAULT_SECONDS if time_limit is None else time_limit, certificates
+    )
+    if prove:
+        proving.prepare(claims, effort)
+    elif time_limit is not None or certificates:
+        raise InputError("--time-limit and --certificates apply to proofs: add --prove")
+
     # A user's predicate may print.
     with workers(scheduler) as executor, progress("Auditing") as report, redirect_stdout(sys.stderr):
-        findings = run_audit(claims, deep=deep, vertices=vertices, executor=executor, progress=report)
+        exhausted = None if prove else vertices
+        findings = run_audit(claims, deep=deep, vertices=exhausted, executor=executor, progress=report)
+    faults = False
+    if prove:
+        with progress("Proving") as report:
+            attempts = proving.prove(findings, effort, report)
+        findings, faults = [each.finding for each in attempts], any(each.fault for each in attempts)
 
     if as_json:
         print_json(record(findings))
@@ -52,5 +86,5 @@ def command(
         from cycexp_ref.views.report import report_html
 
         write_atomically(html, report_html(findings))
-    if not all(finding.as_recorded for finding in findings):
+    if faults or not all(finding.as_recorded for finding in findings):
         raise typer.Exit(1)

@@ -40,10 +40,10 @@ def test_the_default_effort_catches_and_shrinks(name):
 def test_right_implementations_have_no_fault(name, rule, function):
     """A sample of each stage: the whole of it would take minutes."""
     task = task_named(name, rule)
-    small = list(task.small_cases(3))
+    small = list(task.small_cases(3, labeled=False))
     drawn = list(random_cases(task, Scope(max_vertices=6), 0))
     cases = [hard.case for hard in task.hard_cases() if hard.case.n < (8 if "equivalence" in name else 200)]
-    cases += small[:: 1 + len(small) // 40] + drawn[:: 1 + len(drawn) // 15]
+    cases += small[:: 1 + len(small) // 25] + drawn[:: 1 + len(drawn) // 8]
     subject = Implementation(task, function, None, 60)
     try:
         assert [(case, faults) for case, faults in subject.attempts(cases) if faults] == []

@@ -15,7 +15,7 @@ true and its conclusion false. Three arguments, which no certificate covers, kee
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, count, pairwise, permutations
 
 from cycexp_ref.claims.domains import letters
 from cycexp_ref.claims.model import Claim
@@ -159,17 +159,19 @@ def formulas(claim: Claim, n: int, *, with_lemmas: bool = True) -> Iterator[Form
     for rule in claim.rules:
         scope = FreeVariables(n)
         prefix = ".".join(part for part in (claim.id, f"n{n}", rule) if part)
-        for number, (kind, shown, premise, conclusion) in enumerate(
-            _goals(claim, rule, scope, with_lemmas), 1
-        ):
+        numbers = count(1)
+        for kind, shown, premise, conclusion in _goals(claim, rule, scope, with_lemmas):
             is_sorted = scope.is_sorted(scope.logic.support([premise, conclusion], set()))
-            yield Formula(f"{prefix}.{number}-{kind}", scope, is_sorted, shown, premise, conclusion)
+            # The two directions of an equivalence are easier apart. A conjunct alone need not treat
+            # all vertices alike, so all the conjuncts share one way of sorting.
+            for conjunct in scope.logic.gates.get(conclusion, [conclusion]):
+                yield Formula(f"{prefix}.{next(numbers)}-{kind}", scope, is_sorted, shown, premise, conjunct)
 
 
 def _goals(
     claim: Claim, rule: Rule | None, scope: FreeVariables, with_lemmas: bool
 ) -> Iterator[tuple[str, int, int, int]]:
-    """For each formula: its kind, the lemmas shown so far, its premise and its conclusion."""
+    """What is to be shown, in order: its kind, the lemmas so far, its premise and its conclusion."""
     assert claim.circuit is not None
     logic, (x, y) = scope.logic, scope.pair
     shown = logic.true
@@ -178,9 +180,7 @@ def _goals(
             lemma = scope.offered.pop(0)
             yield "lemma", shown, logic.true, lemma[x][y]
             shown = logic.all(shown, *(lemma[a][b] for a, b in permutations(scope.graph.vertices, 2)))
-        # The two directions of an equivalence are easier apart.
-        for conjunct in logic.gates.get(conclusion, [conclusion]):
-            yield "claim", shown, premise, conjunct
+        yield "claim", shown, premise, conclusion
 
 
 def _spaced(literals: Iterable[int]) -> str:

@@ -5,14 +5,13 @@ the graph, the solver is told all separations under these two, and proposes agai
 every such constraint, so when no proposal is left there is no twin.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations, permutations
 from time import monotonic
 
 from pysat.solvers import Solver
 
-from cycexp_ref.fast.algebra import Algebra, B
 from cycexp_ref.fast.circuit import Circuit
 from cycexp_ref.fast.equivalence import difference
 from cycexp_ref.fast.literals import SOLVER, Literals
@@ -38,9 +37,8 @@ def search_twin(graph: DG, experiments: Sequence[Experiment], rule: Rule, second
             )
 
     # A twin that differs in one edge is the easiest to read, and the most common.
-    for edge in permutations(graph.order, 2):
+    for near in one_edge_away(graph):
         check_time()
-        near = DG(graph.edges ^ {edge}, graph.order)
         if difference(graph, near, rule=rule, experiments=experiments) is None:
             return near
 
@@ -59,6 +57,10 @@ def search_twin(graph: DG, experiments: Sequence[Experiment], rule: Rule, second
                 if witness is None:
                     return proposal
                 proposals.learn(witness)
+
+
+def one_edge_away(graph: DG) -> Iterator[DG]:
+    return (DG(graph.edges ^ {edge}, graph.order) for edge in permutations(graph.order, 2))
 
 
 class _Proposals:
@@ -81,13 +83,13 @@ class _Proposals:
 
     def learn(self, witness: Difference) -> None:
         logic, order = self._logic, self._graph.order
-        do, given = (self._members(logic, vertices) for vertices in (witness.do, witness.given))
+        do, given = (self._members(vertices) for vertices in (witness.do, witness.given))
         ours, theirs = (g.intervene(do).separations(given, self._rule) for g in (self._known, self._unknown))
         others = [i for i, vertex in enumerate(order) if vertex not in witness.given]
         self._require([logic.iff(ours[x][y], theirs[x][y]) for x, y in combinations(others, 2)])
 
-    def _members(self, logic: Algebra[B], vertices: VertexSet) -> list[B]:
-        return [logic.constant(vertex in vertices) for vertex in self._graph.order]
+    def _members(self, vertices: VertexSet) -> list[int]:
+        return [self._logic.constant(vertex in vertices) for vertex in self._graph.order]
 
     def _require(self, literals: list[int]) -> None:
         self._solver.append_formula(self._logic.clauses(literals, self._defined) + [[v] for v in literals])

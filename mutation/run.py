@@ -34,9 +34,8 @@ HERE = Path(__file__).resolve().parent
 SPEC, TESTS = Path("cycexp_ref/spec"), Path("tests/spec")
 PYTEST = ["-xq", "--assert=plain", "--tb=no", "--import-mode=importlib", "-p", "no:cacheprovider"]
 MEMORY_LIMIT = 1 << 30
-ANY = "any mutant of this line"
 
-# What became of a mutant. The first three count as killed.
+# What became of a mutant. One that fails on import, mostly by a syntax error, says nothing of the tests.
 FAILED, BROKEN, ENDLESS = "failed a test", "failed on import", "ran too long"
 EQUIVALENT, TUNING, SURVIVED = "equivalent", "tuning", "survived"
 
@@ -63,9 +62,9 @@ def mutants(module: str, source: str) -> Iterator[tuple[Change, str]]:
 
 
 def _lines(source: str) -> list[str]:
-    """Without their layout. A decorator shares a line with what it decorates, which tells it from others."""
+    """The lines of code, without layout. A decorator joins what it decorates, which tells it from others."""
     joined = re.sub(r"(?m)^( *@.*)\n", r"\1 ", source)
-    return [" ".join(line.split()) for line in joined.splitlines() if line.strip()]
+    return [" ".join(line.split()) for line in joined.splitlines() if line.strip()[:1] not in ("", "#")]
 
 
 def run_tests(module: str, source: str, cpu_seconds: int) -> tuple[str, float]:
@@ -98,7 +97,7 @@ def run_tests(module: str, source: str, cpu_seconds: int) -> tuple[str, float]:
     return outcomes[code], usage.ru_utime + usage.ru_stime
 
 
-def check(module: str, listed: dict[Change, str]) -> tuple[Counter[str], bool]:
+def check(module: str) -> tuple[Counter[str], bool]:
     """The outcomes of one module's mutants, and whether its survivors are exactly the listed ones."""
     source = (SPEC / f"{module}.py").read_text(encoding="utf-8")
     outcome, seconds = run_tests(module, source, 120)
@@ -108,32 +107,35 @@ def check(module: str, listed: dict[Change, str]) -> tuple[Counter[str], bool]:
         sys.exit(f"{TESTS}/test_{module}.py does not import the copy of {module}.py")
 
     outcomes: Counter[str] = Counter()
-    unused = {change for change in listed if change.module == module}
+    equivalent, tuning = listed_survivors(module)
+    unused_lines = set(tuning)
     for change, mutated in mutants(module, source):
         outcome, _ = run_tests(module, mutated, math.ceil(3 + 4 * seconds))
-        entry = change if change in listed else change._replace(after=ANY)
-        if outcome == SURVIVED and entry in listed:
-            outcome = listed[entry]
-            unused.discard(entry)
+        # An entry excuses one survivor, because the same line can stand twice in a module.
+        if outcome == SURVIVED and change in equivalent:
+            outcome = EQUIVALENT
+            equivalent.remove(change)
+        elif outcome == SURVIVED and change.before in tuning:
+            outcome = TUNING
+            unused_lines.discard(change.before)
         elif outcome in (SURVIVED, ENDLESS):
             print(f"{outcome}: {change}", flush=True)
         outcomes[outcome] += 1
-    for change in sorted(unused):
+    stale = equivalent + [Change(module, line, "(any)") for line in sorted(unused_lines)]
+    for change in stale:
         print(f"listed, but no such mutant survives: {change}")
-    return outcomes, not outcomes[SURVIVED] and not unused
+    return outcomes, not outcomes[SURVIVED] and not stale
 
 
-def listed_survivors() -> dict[Change, str]:
-    """Each survivor that has a reason, and its kind. Only a tuning entry covers a whole line."""
+def listed_survivors(module: str) -> tuple[list[Change], list[str]]:
+    """The equivalent mutants, and the lines that hold only a cache or a limit. Each needs a reason."""
     file = tomllib.loads((HERE / "survivors.toml").read_text(encoding="utf-8"))
-    return {
-        Change(module, entry["line"], after): kind
+    equivalent, tuning = (
+        [entry for entry in file.get(kind, {}).get(module, []) if entry.get("reason")]
         for kind in (EQUIVALENT, TUNING)
-        for module, entries in file.get(kind, {}).items()
-        for entry in entries
-        for after in (entry["mutants"] if kind == EQUIVALENT else [ANY])
-        if entry["reason"]
-    }
+    )
+    changes = [Change(module, entry["line"], after) for entry in equivalent for after in entry["mutants"]]
+    return changes, [entry["line"] for entry in tuning]
 
 
 def summary(name: str, outcomes: Counter[str]) -> str:
@@ -143,8 +145,7 @@ def summary(name: str, outcomes: Counter[str]) -> str:
 
 def main(chosen: list[str]) -> int:
     modules = sorted(path.stem for path in (HERE.parent / SPEC).glob("[!_]*.py"))
-    listed = listed_survivors()
-    if unknown := {*chosen, *(change.module for change in listed)}.difference(modules):
+    if unknown := set(chosen).difference(modules):
         sys.exit(f"the spec has no module {min(unknown)!r}: it has {', '.join(modules)}")
 
     # Two mutants of the same length, written within a second, would share a cached file.
@@ -163,11 +164,13 @@ def main(chosen: list[str]) -> int:
             empty.touch()
         sys.path.insert(0, copy)
         for module in chosen or modules:
-            outcomes, as_listed = check(module, listed)
+            outcomes, as_listed = check(module)
             print(summary(module, outcomes), flush=True)
             total += outcomes
             passed &= as_listed
     print(summary("all", total))
+    killed = total[FAILED] + total[ENDLESS]
+    print(f"killed {killed} of the {total.total() - total[BROKEN]} mutants that import")
     return 0 if passed else 1
 
 

@@ -43,7 +43,9 @@ def test_algorithm_1_keeps_what_any_experiment_finds(system):
 
 def test_algorithm_1_never_asks_about_a_vertex_and_itself():
     everyone = dict.fromkeys([1, 2], frozenset([1.0, 2.0]))
-    assert algorithm_1(laboratory(DG([(1, 2)])), everyone, [frozenset([1]), frozenset([2])]) == DG([(1, 2)])
+    lab = laboratory(DG([(1, 2)]))
+    assert algorithm_1(lab, everyone, [frozenset([1]), frozenset([2])]) == DG([(1, 2)])
+    assert [(answer.x, answer.y) for answer in lab.answers] == [(1, 2), (2, 1)]
 
 
 def test_algorithm_2_asks_what_lines_8_and_10_ask():

@@ -5,7 +5,6 @@ from itertools import combinations, product
 import pytest
 
 from cycexp_ref.spec.coloring import (
-    OPTIMAL_LIMIT,
     color,
     color_count,
     heuristic_coloring,
@@ -77,15 +76,16 @@ def test_dsatur_is_optimal_on_a_crown():
     assert color_count(color(crown)) == 2
 
 
-@pytest.mark.parametrize(("n", "colors"), [(8, 3), (OPTIMAL_LIMIT, 3), (OPTIMAL_LIMIT + 1, 4), (20, 4)])
-def test_the_coloring_is_optimal_up_to_the_limit(n, colors):
+@pytest.mark.parametrize(("n", "colors"), [(8, 3), (12, 3), (13, 4), (20, 4)])
+def test_the_coloring_is_optimal_up_to_twelve_vertices(n, colors):
     trap = undirected(TRAP, "ABCDEFGHIJKLMNOPQRST"[:n])
     assert is_proper(color(trap), trap)
     assert color_count(color(trap)) == colors
 
 
-def test_the_limit_covers_the_running_example():
-    assert OPTIMAL_LIMIT >= 12
+def test_a_long_path_takes_two_colors():
+    path = {x: frozenset({x - 1, x + 1}.intersection(range(260))) for x in range(260)}
+    assert optimal_coloring(path) == {x: x % 2 + 1 for x in path}
 
 
 def test_a_caller_may_change_the_coloring_that_it_gets():

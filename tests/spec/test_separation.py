@@ -30,6 +30,11 @@ def test_paths_in_a_complete_graph():
     assert len(found) == len(set(found)) == 2 + 3 * 4 + 6 * 8 + 6 * 16
 
 
+def test_a_path_that_lacks_a_direction_is_not_printed_short():
+    with pytest.raises(ValueError, match="zip"):
+        str(Path(tuple("ABC"), (True,)))
+
+
 def test_passages():
     path = Path(tuple("ABCDEF"), (True, True, False, False, True))
     assert str(path) == "A → B → C ← D ← E → F"

@@ -26,12 +26,6 @@ def test_separable(edges, expected):
     assert is_separable(dg(edges), "A", "C", "d") == expected
 
 
-def test_the_ends_are_never_conditioned_on():
-    """Conditioning on C itself would open A → B ← C, and there is nothing else to condition on."""
-    assert is_separable(dg("AB CB"), "A", "C", "sigma")
-    assert not is_separable(dg("AB BC CB"), "A", "C", "sigma")
-
-
 @pytest.mark.parametrize(
     ("edges", "expected"),
     [

@@ -122,6 +122,10 @@ def test_separating_system():
             assert len(system) == bounds.separating_bound(n, max_size)
 
 
+def test_a_limit_of_one_gives_each_vertex_alone():
+    assert separating_system(range(300), 1) == [{vertex} for vertex in range(300)]
+
+
 @pytest.mark.parametrize("max_size", [-1, 0, 3, 4])
 def test_separating_system_needs_a_limit_below_n(max_size):
     with pytest.raises(InputError, match=f"1 ≤ M < n, but M = {max_size}, n = 3"):

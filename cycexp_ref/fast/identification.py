@@ -14,7 +14,7 @@ from cycexp_ref.spec.arguments import Rule, Vertices, check_rule, experiment_lis
 from cycexp_ref.spec.errors import TooLargeError
 from cycexp_ref.spec.graph import DG
 
-SEARCH_LIMIT = 10
+SEARCH_LIMIT = 12
 SEARCH_SECONDS = 600
 
 
@@ -66,7 +66,7 @@ def twin(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -> DG | None
 def is_identified(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -> bool:
     """Whether no other graph has the same separations under each experiment.
 
-    Exactly the listed experiments count, and () is observation. Up to 5 vertices, or 10 with the
+    Exactly the listed experiments count, and () is observation. Up to 5 vertices, or 12 with the
     extra `prove`. A search that has no answer after ten minutes raises TooLargeError.
     """
     return twin(graph, experiments, rule=rule) is None

@@ -53,10 +53,12 @@ def search_twin(graph: DG, experiments: Sequence[Experiment], rule: Rule, second
                 return None
             if satisfiable:
                 proposal = proposals.current()
-                witness = difference(graph, proposal, rule=rule, experiments=experiments)
-                if witness is None:
+                found = (difference(graph, proposal, rule=rule, experiments=[do]) for do in experiments)
+                witnesses = [witness for witness in found if witness is not None]
+                if not witnesses:
                     return proposal
-                proposals.learn(witness)
+                # Few conditions and many targets say the most about single edges.
+                proposals.learn(min(witnesses, key=lambda witness: (len(witness.given), -len(witness.do))))
 
 
 def one_edge_away(graph: DG) -> Iterator[DG]:

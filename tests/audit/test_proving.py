@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from threading import Event
@@ -176,14 +177,13 @@ def test_a_step_that_breaks_says_why(tmp_path):
 
 
 def solvers_at_work_in(folder):
+    """The processes that have loaded the solver for a formula in the folder."""
     found = []
-    for path in Path("/proc").glob("[0-9]*/cmdline"):
-        try:
-            words = path.read_bytes().split(b"\0")
-        except OSError:
-            continue
-        if b"solve" in words and any(word.startswith(bytes(folder)) for word in words):
-            found.append(int(path.parent.name))
+    for process in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            words = (process / "cmdline").read_bytes()
+            if b"solve\0" + bytes(folder) in words and "pysolvers" in (process / "maps").read_text():
+                found.append(int(process.name))
     return found
 
 

@@ -8,7 +8,7 @@ from itertools import product
 
 import pytest
 
-from cycexp_ref.claims.linear import LinearSCM, determinant
+from cycexp_ref.claims.linear import ExactSCM, determinant
 from cycexp_ref.spec.figures import CONTROL
 from cycexp_ref.spec.vertices import in_order, subsets
 from proofs_as_tests.lesson import check_claim, dg
@@ -21,7 +21,7 @@ LOOP = {"X2", "X3", "X4"}
 
 def control(alpha, beta):
     weights = {("X1", "X2"): 1, ("X4", "X2"): -1, ("X2", "X3"): alpha, ("X3", "X4"): beta}
-    return LinearSCM(CONTROL, weights, dict.fromkeys(CONTROL.order, 1))
+    return ExactSCM(CONTROL, weights, dict.fromkeys(CONTROL.order, 1))
 
 
 @pytest.mark.parametrize("claim", COVERS)

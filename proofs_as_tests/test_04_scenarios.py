@@ -9,7 +9,7 @@ from itertools import permutations
 
 import pytest
 
-from cycexp_ref.claims.linear import LinearSCM, generic, with_weights
+from cycexp_ref.claims.linear import ExactSCM, generic, with_weights
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import independence_model
 from cycexp_ref.spec.vertices import subsets
@@ -51,7 +51,7 @@ def test_a_linear_scm_need_not_be_sigma_faithful():
 def test_gap_an_experiment_can_break_faithfulness():
     """The edge B → A hides a cancellation. Under do(A) it is gone, and A seems not to affect its child C."""
     weights = {("A", "B"): 1, ("B", "C"): -1, ("A", "C"): 1, ("B", "A"): 2}
-    scm = LinearSCM(DG(weights), weights, dict.fromkeys("ABC", 1))
+    scm = ExactSCM(DG(weights), weights, dict.fromkeys("ABC", 1))
     assert scm.is_simple
     assert independences(scm) == independence_model(scm.graph, rule="d")
     assert scm.intervene(frozenset("A")).independent("A", "C", NOTHING)

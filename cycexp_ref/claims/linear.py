@@ -14,15 +14,15 @@ Number: TypeAlias = int | Fraction
 
 
 @dataclass(frozen=True)
-class LinearSCM:
+class ExactSCM:
     """Each variable is a weighted sum of its parents, plus its own Gaussian noise."""
 
     graph: DG
     weights: Mapping[Edge, Number]
     variances: Mapping[Vertex, Number]
 
-    def intervene(self, do: Experiment) -> "LinearSCM":
-        return LinearSCM(self.graph.intervene(*do), self.weights, self.variances)
+    def intervene(self, do: Experiment) -> "ExactSCM":
+        return ExactSCM(self.graph.intervene(*do), self.weights, self.variances)
 
     def equations(self, rows: Sequence[Vertex], columns: Sequence[Vertex]) -> list[list[Number]]:
         """Part of the matrix I − B in (I − B)X = U."""
@@ -68,17 +68,17 @@ class LinearSCM:
         return determinant([[self.covariance[a, b] for b in [*rest, y]] for a in [*rest, x]]) == 0
 
 
-def with_weights(graph: DG, weights: Sequence[Number]) -> LinearSCM:
+def with_weights(graph: DG, weights: Sequence[Number]) -> ExactSCM:
     """The edges, in order, get these weights, and the noises have variance 1."""
     by_edge = dict(zip(in_order(graph.edges), weights, strict=True))
-    return LinearSCM(graph, by_edge, dict.fromkeys(graph.order, 1))
+    return ExactSCM(graph, by_edge, dict.fromkeys(graph.order, 1))
 
 
-def generic(graph: DG) -> LinearSCM:
+def generic(graph: DG) -> ExactSCM:
     """Seeded 60-bit weights and variances, at which a non-zero polynomial all but never vanishes."""
     random = Random(0)
     weights = {edge: random.randrange(-(2**60), 2**60) for edge in in_order(graph.edges)}
-    return LinearSCM(graph, weights, {vertex: random.randrange(1, 2**60) for vertex in graph.order})
+    return ExactSCM(graph, weights, {vertex: random.randrange(1, 2**60) for vertex in graph.order})
 
 
 def determinant(matrix: Sequence[Sequence[Number]]) -> Number:

@@ -8,7 +8,7 @@ from itertools import product
 
 from cycexp_ref.claims import circuits
 from cycexp_ref.claims.domains import DAGS, GRAPHS, GRAPHS_BY_SYMMETRY, figure
-from cycexp_ref.claims.linear import LinearSCM, generic, with_weights
+from cycexp_ref.claims.linear import ExactSCM, generic, with_weights
 from cycexp_ref.claims.model import Case, case, claim
 from cycexp_ref.claims.oracle import model, queries, under
 from cycexp_ref.spec.figures import CONTROL, chains
@@ -31,7 +31,7 @@ def control_system(graph: DG) -> Iterator[Case]:
     for alpha, beta in product(grid, grid):
         weights: dict[Edge, int | Fraction] = {("X1", "X2"): 1, ("X4", "X2"): -1}
         weights |= {("X2", "X3"): alpha, ("X3", "X4"): beta}
-        scm = LinearSCM(graph, weights, dict.fromkeys(graph.order, 1))
+        scm = ExactSCM(graph, weights, dict.fromkeys(graph.order, 1))
         yield case(scm.is_simple == (alpha * beta != -1), alpha=alpha, beta=beta)
         cut = scm.intervene(frozenset(["X4"]))
         printed = {
@@ -157,18 +157,18 @@ def scenarios_suffice_repaired(graph: DG) -> Iterator[Case]:
                 yield from _lemma_2(scm, cut, do)
 
 
-def _faithful_scms(graph: DG) -> Iterator[LinearSCM]:
+def _faithful_scms(graph: DG) -> Iterator[ExactSCM]:
     for weights in product((1, -1, 2), repeat=len(graph.edges)):
         scm = with_weights(graph, weights)
         if scm.is_simple and _is_faithful(scm):
             yield scm
 
 
-def _is_faithful(scm: LinearSCM) -> bool:
+def _is_faithful(scm: ExactSCM) -> bool:
     return all(scm.independent(*query) == (query in model(scm.graph, "d")) for query in queries(scm.graph))
 
 
-def _lemma_2(scm: LinearSCM, cut: LinearSCM, do: Experiment) -> Iterator[Case]:
+def _lemma_2(scm: ExactSCM, cut: ExactSCM, do: Experiment) -> Iterator[Case]:
     weights = ", ".join(f"{x}→{y}: {weight}" for (x, y), weight in scm.weights.items())
     for x in in_order(do):
         for y in in_order(scm.graph.vertices - {x}):

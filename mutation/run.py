@@ -74,7 +74,7 @@ def run_tests(module: str, source: str, cpu_seconds: int) -> tuple[str, float]:
     path.write_text(source, encoding="utf-8")
     child = os.fork()
     if child == 0:
-        status = pytest.ExitCode.INTERNAL_ERROR
+        status: int = pytest.ExitCode.INTERNAL_ERROR
         try:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))

@@ -82,12 +82,13 @@ def check_members(claim: Claim, members: Iterable[Member]) -> tuple[int, Counter
 def evaluate_circuit(claim: Claim, n: int, part: int, parts: int) -> Outcome:
     """The claim's circuit on one part of the graphs: all up to 5 vertices, and on 6 one of each class."""
     assert claim.circuit is not None
-    every = census.labeled(n) if n <= census.LABELED_LIMIT else census.representatives(n)
+    all_labeled = n <= census.LABELED_LIMIT
+    every = census.labeled(n) if all_labeled else census.representatives(n)
     codes = every[len(every) * part // parts : len(every) * (part + 1) // parts]
     graphs = census.circuit_of(n, codes)
     cases = failing = 0
     for rule in claim.rules:
-        for premise, conclusion in claim.circuit(graphs, rule, Enumeration(graphs)):
+        for premise, conclusion in claim.circuit(graphs, rule, Enumeration(graphs, all_labeled=all_labeled)):
             cases += premise.bit_count()
             failing |= graphs.algebra.all(premise, graphs.algebra.negate(conclusion))
     if not failing:

@@ -9,7 +9,7 @@ from cycexp_ref import fast
 from cycexp_ref.claims import circuits
 from cycexp_ref.claims.domains import GRAPHS, PARTITIONS, SHAPES, Partition
 from cycexp_ref.claims.model import Case, Identifies, case, claim
-from cycexp_ref.claims.oracle import colorings, laboratory, queries, separation_in, under
+from cycexp_ref.claims.oracle import colorings, laboratory, learning, queries, separation_in, under
 from cycexp_ref.claims.section_5_2 import experiments_for
 from cycexp_ref.designs.lean import candidate_graph, learn_lean, sperner_size, sperner_system
 from cycexp_ref.designs.optimal import optimal_experiments
@@ -122,12 +122,9 @@ def lean_parents_outside(graph: DG, rule: Rule) -> Iterator[Case]:
 )
 def lean_recovers(graph: DG, rule: Rule) -> Iterator[Case]:
     """The lean design recovers the graph within the paper's count for the same coloring, 2⌈log₂ χ⌉ + ζ."""
-    lab = laboratory(graph, rule)
-    run = learn_lean(lab)
+    run, experiments = learning(learn_lean, graph, rule)
     bound = upper_bound(color_count(run.coloring or {}), graph.largest_scc)
-    yield case(
-        run.learned == graph and len(lab.experiments) <= bound, experiments=lab.experiments, bound=bound
-    )
+    yield case(run.learned == graph and len(experiments) <= bound, experiments=experiments, bound=bound)
 
 
 @claim(
@@ -141,14 +138,13 @@ def bounded_lean_recovers(graph: DG, rule: Rule) -> Iterator[Case]:
     M < ζ − 1.
     """
     for max_size in range(1, len(graph.order)):
-        lab = laboratory(graph, rule)
         try:
-            learned = learn_lean(lab, max_size).learned
+            run, experiments = learning(learn_lean, graph, rule, max_size)
         except InputError:
             yield case(max_size < graph.largest_scc - 1, max_size=max_size)
         else:
             yield case(
-                learned == graph and all(len(do) <= max_size for do in lab.experiments), max_size=max_size
+                run.learned == graph and all(len(do) <= max_size for do in experiments), max_size=max_size
             )
 
 

@@ -9,6 +9,7 @@ A circuit has to treat all vertices alike: it may name one only through its scop
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 from itertools import permutations
 from typing import Any, Protocol, TypeAlias
 
@@ -99,14 +100,13 @@ def _closed_form(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications
 
 def acyclification(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implications[B]:
     logic = graph.algebra
-    dags = [acyclified(graph, before) for before in scope.orders()]
-    for dag in dags:
+    model = cache(lambda: [(given, graph.separations(given, "sigma")) for given in scope.subsets()])
+    for before in scope.orders():
+        dag = acyclified(graph, before)
         for x, y in scope.pairs():
             if x < y:
                 yield logic.true, logic.negate(dag.same_scc[x][y])
-    for given in scope.subsets():
-        expected = graph.separations(given, "sigma")
-        for dag in dags:
+        for given, expected in model():
             found = dag.separations(given, "d")
             scope.lemmas(lemmas.acyclification(graph, dag, given))
             for x, y in scope.pairs():

@@ -107,6 +107,11 @@ GRAPHS_BY_SYMMETRY = replace(
     keys=lambda n: _all_codes(n) if n < 5 else _shape_codes(n),
     noun_at_five="graphs up to isomorphism",
 )
+DAGS_BY_SYMMETRY = replace(
+    DAGS,
+    keys=lambda n: _dag_codes(n) if n < 5 else sorted(set(_dag_codes(n)).intersection(_shape_codes(n))),
+    noun_at_five="DAGs up to isomorphism",
+)
 SHAPES = replace(GRAPHS, noun="graphs up to isomorphism", keys=_shape_codes, larger=None, noun_at_five=None)
 
 

@@ -1,7 +1,7 @@
 """The quantifiers of a claim's circuit, run through one value at a time."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import combinations, permutations
+from itertools import permutations
 
 from cycexp_ref.designs.lean import sperner_system
 from cycexp_ref.fast.algebra import Matrix
@@ -12,10 +12,11 @@ from cycexp_ref.spec.vertices import Experiment, VertexSet, subsets
 
 
 class Enumeration:
-    """A scope for bit vectors."""
+    """A scope for bit vectors. `all_labeled` promises that the check covers every labeled graph."""
 
-    def __init__(self, graphs: Circuit[int]) -> None:
+    def __init__(self, graphs: Circuit[int], *, all_labeled: bool = False) -> None:
         self._graphs = graphs
+        self._all_labeled = all_labeled
 
     def pairs(self) -> Iterator[tuple[int, int]]:
         return permutations(self._graphs.vertices, 2)
@@ -24,14 +25,9 @@ class Enumeration:
         return map(self._members, subsets(self._graphs.vertices))
 
     def orders(self) -> Iterator[Matrix[int]]:
-        """The natural order, and each order that swaps two vertices in it.
-
-        These stand for all n! orders. Swapping two vertices of one SCC in the order swaps their
-        names in the acyclification. If no such swap changes its model, no product of swaps does.
-        """
+        """Every order. Over all labeled graphs one is enough: relabeling makes any order the natural one."""
         vertices = self._graphs.vertices
-        for a, b in [(0, 0), *combinations(vertices, 2)]:
-            place = [{a: b, b: a}.get(vertex, vertex) for vertex in vertices]
+        for place in [tuple(vertices)] if self._all_labeled else permutations(vertices):
             yield [[self._graphs.algebra.constant(x < y) for y in place] for x in place]
 
     def colored_systems(self) -> Iterator[list[list[int]]]:

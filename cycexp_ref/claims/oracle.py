@@ -13,6 +13,7 @@ from cycexp_ref.fast.census import LABELED_LIMIT
 from cycexp_ref.fast.laboratory import FastLaboratory
 from cycexp_ref.fast.table_laboratory import TableLaboratory
 from cycexp_ref.spec import separation
+from cycexp_ref.spec.algorithms import Run
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.coloring import Coloring, proper_colorings
 from cycexp_ref.spec.graph import DG
@@ -49,6 +50,29 @@ def laboratory(graph: DG, rule: Rule) -> Recorder:
     """The graph as a laboratory that counts experiments."""
     small = len(graph.vertices) <= LABELED_LIMIT
     return Recorder(TableLaboratory(graph, rule) if small else FastLaboratory(graph, rule))
+
+
+def learning(learner: Callable[..., Run], graph: DG, rule: Rule, *limit: int) -> tuple[Run, list[Experiment]]:
+    """A learner's run against the graph, and the experiments that it used.
+
+    A learner that gets the same answers does the same. So on a small graph the run under d also
+    serves for σ, unless σ would have changed one of its answers.
+    """
+    if len(graph.vertices) <= LABELED_LIMIT:
+        run, experiments, rule_mattered = _learning_under_d(learner, graph, *limit)
+        if rule == "d" or not rule_mattered:
+            return run, experiments
+    lab = laboratory(graph, rule)
+    return learner(lab, *limit), lab.experiments
+
+
+@lru_cache(maxsize=LABELED_LIMIT)
+def _learning_under_d(
+    learner: Callable[..., Run], graph: DG, *limit: int
+) -> tuple[Run, list[Experiment], bool]:
+    table = TableLaboratory(graph, "d")
+    lab = Recorder(table)
+    return learner(lab, *limit), lab.experiments, table.rule_mattered
 
 
 def queries(graph: DG) -> Iterator[Separation]:

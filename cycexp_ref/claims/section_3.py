@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations, islice
 
 from cycexp_ref.claims import circuits
-from cycexp_ref.claims.domains import DAGS, figure
+from cycexp_ref.claims.domains import DAGS_BY_SYMMETRY, figure
 from cycexp_ref.claims.model import Case, Identifies, case, claim
 from cycexp_ref.claims.oracle import model, under
 from cycexp_ref.fast.census import LABELED_LIMIT
@@ -114,7 +114,7 @@ def example_acyclification(graph: DG) -> Iterator[Case]:
     )
 
 
-@claim("singletons-identify-dags", where="3.2", over=DAGS)
+@claim("singletons-identify-dags", where="3.2", over=DAGS_BY_SYMMETRY)
 def singletons_identify_dags(graph: DG, rule: Rule) -> Iterator[Case]:
     """In a DAG, the experiment on X alone shows the children of X: no set separates them from X, and
     some set separates any other vertex. So these experiments identify the DAG.

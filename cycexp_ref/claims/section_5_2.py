@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from cycexp_ref.claims import circuits
 from cycexp_ref.claims.domains import GRAPHS, PARTITIONS, Partition, figure
 from cycexp_ref.claims.model import Case, Identifies, case, claim
-from cycexp_ref.claims.oracle import laboratory, separation_in, under
+from cycexp_ref.claims.oracle import learning, separation_in, under
 from cycexp_ref.fast.census import LABELED_LIMIT
 from cycexp_ref.spec.algorithms import learn
 from cycexp_ref.spec.arguments import Rule
@@ -87,9 +87,8 @@ def upper_bound_holds(graph: DG, rule: Rule) -> Iterator[Case]:
     """Algorithms 1 and 2 recover the graph with at most 2⌈log₂ χ⌉ + ζ experiments, of at most n − 1
     targets each, and these leave it alone in its class.
     """
-    lab = laboratory(graph, rule)
-    run = learn(lab)
-    experiments, n = lab.experiments, len(graph.order)
+    run, experiments = learning(learn, graph, rule)
+    n = len(graph.order)
     bound = upper_bound(color_count(run.coloring or {}), graph.largest_scc)
     within = len(experiments) <= bound and all(len(do) < n for do in experiments)
     yield case(run.learned == graph and within, experiments=experiments, bound=bound, learned=run.learned)

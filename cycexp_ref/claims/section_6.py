@@ -5,12 +5,13 @@ from itertools import combinations, pairwise
 
 from cycexp_ref.claims.domains import DAGS, GRAPHS, GRAPHS_BY_SYMMETRY, PARTITIONS, VERTEX_SETS, Partition
 from cycexp_ref.claims.model import Case, Identifies, case, claim
-from cycexp_ref.claims.oracle import laboratory
+from cycexp_ref.claims.oracle import laboratory, learning
 from cycexp_ref.fast.census import LABELED_LIMIT
 from cycexp_ref.spec import bounds
 from cycexp_ref.spec.algorithms import bounded_algorithm_1, learn_bounded
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.graph import DG
+from cycexp_ref.spec.lower_bound import complete_on
 from cycexp_ref.spec.systems import (
     bounded_lifted_system,
     is_bounded_lifted_system,
@@ -122,10 +123,9 @@ def size_bound_is_tight_repaired(graph: DG, rule: Rule) -> Iterator[Case]:
 
 
 def _is_learned(graph: DG, rule: Rule, max_size: int, bound: int | None) -> Iterator[Case]:
-    lab = laboratory(graph, rule)
-    learned, experiments = learn_bounded(lab, max_size).learned, lab.experiments
+    run, experiments = learning(learn_bounded, graph, rule, max_size)
     within = all(len(do) <= max_size for do in experiments) and (bound is None or len(experiments) <= bound)
-    yield case(learned == graph and within, max_size=max_size, bound=bound, experiments=experiments)
+    yield case(run.learned == graph and within, max_size=max_size, bound=bound, experiments=experiments)
     if len(graph.order) <= LABELED_LIMIT:
         yield case(Identifies(graph, [OBSERVATION, *experiments], rule), max_size=max_size)
 
@@ -163,7 +163,9 @@ def repaired_closing_bound(graph: DG, rule: Rule) -> Iterator[Case]:
 
 
 def _is_above_lower_bound(sccs: Partition, bound_of: Bound) -> Iterator[Case]:
-    n, zeta, graph = len(sccs.vertices), max(map(len, sccs.blocks)), rings(sccs)
+    n, largest = len(sccs.vertices), max(sccs.blocks, key=len)
+    # The lower bound speaks of this graph, Lemma 1's.
+    zeta, graph = len(largest), complete_on(largest, sccs.vertices)
     for max_size in size_limits(n, zeta):
         upper, lower = bound_of(n, zeta, max_size), bounds.lower_bound_number(zeta)
         yield case(lower <= upper, graph=graph, max_size=max_size, upper_bound=upper, lower_bound=lower)

@@ -24,9 +24,9 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
     target = Path(path).resolve()
     draft = target.with_name(f".cycexp-{secrets.token_hex(8)}.tmp")
     try:
-        if Path(path).exists() and not Path(path).is_file():
-            # A device or a pipe, such as /dev/stdout, must not be replaced.
-            Path(path).write_bytes(data)
+        if _is_stream(Path(path)):
+            with Path(path).open("ab") as stream:
+                stream.write(data)
             return
         draft.write_bytes(data)
         if target.exists():
@@ -37,3 +37,8 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
     finally:
         if os.path.lexists(draft):
             draft.unlink()
+
+
+def _is_stream(path: Path) -> bool:
+    """A device, a pipe or an open descriptor must not be replaced, even if a file stands behind it."""
+    return path.parent in (Path("/dev"), Path("/dev/fd")) or (path.exists() and not path.is_file())

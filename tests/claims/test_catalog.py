@@ -6,7 +6,7 @@ from cycexp_ref import DG, InputError
 from cycexp_ref.audit.checks import exhaust, sample
 from cycexp_ref.claims import beyond, section_4, section_5_1, section_5_2, section_6
 from cycexp_ref.claims.catalog import CLAIMS, select
-from cycexp_ref.claims.domains import DAGS, GRAPHS, PARTITIONS
+from cycexp_ref.claims.domains import DAGS, DAGS_BY_SYMMETRY, GRAPHS, PARTITIONS
 from cycexp_ref.spec import algorithms
 from cycexp_ref.spec.figures import chains
 
@@ -48,6 +48,7 @@ def test_counterexamples(name, expected):
 def test_domains_have_their_published_sizes():
     assert [len(set(GRAPHS.keys(n))) for n in range(2, 6)] == [4, 64, 4096, 1_048_576]
     assert [len(DAGS.keys(n)) for n in range(1, 6)] == [1, 3, 25, 543, 29281]  # OEIS A003024
+    assert len(DAGS_BY_SYMMETRY.keys(5)) == 302  # OEIS A003087
     assert len(PARTITIONS.keys(20)) == 627  # OEIS A000041
     assert len(CLAIMS["fundamental-lemma"].over.keys(3)) == 2**8
 

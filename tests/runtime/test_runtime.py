@@ -39,3 +39,10 @@ def test_jobs_report_progress_and_an_interrupt_leaves_no_worker():
     assert steps == [(0, 2), (1, 2), (2, 2)]
     with pytest.raises(ProcessLookupError):
         os.kill(worker, 0)
+
+
+def test_an_open_descriptor_keeps_what_it_holds(tmp_path):
+    with (tmp_path / "log").open("w") as log:
+        print("first", file=log, flush=True)
+        write_atomically(f"/dev/fd/{log.fileno()}", "second\n")
+    assert (tmp_path / "log").read_text() == "first\nsecond\n"

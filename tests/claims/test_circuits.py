@@ -8,7 +8,7 @@ graphs. The predicates take their separations from the literal spec.
 import random
 from functools import cache, reduce
 from itertools import combinations, groupby, permutations
-from math import comb
+from math import comb, factorial
 from operator import and_, or_
 from types import SimpleNamespace
 
@@ -189,7 +189,7 @@ def expected_cases(claim, rule, graph):
             joined = sum(map(len, true_skeleton(graph, CLOSED_FORMS[claim.id]).values())) // 2
             return joined * 2 ** (n - 2) + plain - joined
         case "acyclification":
-            return (1 + comb(n, 2)) * comb(n, 2) * (1 + 2 ** (n - 2))
+            return factorial(n) * comb(n, 2) * (1 + 2 ** (n - 2))
     return plain
 
 

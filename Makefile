@@ -1,6 +1,8 @@
 # Each target sets up the environment that it needs.
 PYTHON ?= python3
 BIN := .venv/bin
+# Many tests start a new interpreter, which should not compile the package each time.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: audit bench mutation test lint
 

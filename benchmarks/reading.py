@@ -17,8 +17,7 @@ from time import process_time
 import networkx as nx
 from timing import seconds
 
-from cycexp_ref import DG
-from cycexp_ref.formats import read_graph
+from cycexp_ref import DG, read_graph
 from cycexp_ref.formats.writing import WRITERS
 
 # The size of the yeast network of Balaji et al. (2006).

@@ -9,7 +9,8 @@ from cycexp_ref import fast
 from cycexp_ref.designs.methods import design
 from cycexp_ref.fast.equivalence import are_equivalent, independence_model
 from cycexp_ref.fast.identification import equivalence_class, is_identified
-from cycexp_ref.formats import from_networkx, read_graph, to_networkx
+from cycexp_ref.formats.networkx_graphs import from_networkx, to_networkx
+from cycexp_ref.formats.reading import read_graph
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import is_separated

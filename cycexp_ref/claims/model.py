@@ -85,9 +85,9 @@ def claim(
     id: str,
     *,
     where: str = "",
-    over: Domain = GRAPHS,
     reading: str = "",
     depends_on: Sequence[str] = (),
+    over: Domain = GRAPHS,
     repaired_by: str | None = None,
     circuit: ClaimCircuit | None = None,
 ) -> Callable[[Predicate], Claim]:

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import wraps
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 import typer
@@ -43,5 +42,4 @@ def _guarded(command: Callable[..., None]) -> Callable[..., None]:
 
 
 for _name in COMMANDS:
-    if find_spec(f"cycexp_ref.cli.commands.{_name}"):
-        app.command(_name)(_guarded(import_module(f"cycexp_ref.cli.commands.{_name}").command))
+    app.command(_name)(_guarded(import_module(f"cycexp_ref.cli.commands.{_name}").command))

@@ -11,8 +11,6 @@ from cycexp_ref.spec.graph import DG
 from cycexp_ref.views.drawing import Marks, graph_source
 from cycexp_ref.views.layout import png, svg
 
-__all__ = ["Marks", "save_picture"]
-
 SUFFIXES = (".svg", ".png")
 
 # Beyond these nobody can read the picture, and the layout of a dense graph soon takes minutes.

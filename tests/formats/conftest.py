@@ -1,6 +1,6 @@
 import pytest
 
-from cycexp_ref.formats import read_graph
+from cycexp_ref import read_graph
 
 
 @pytest.fixture

@@ -10,8 +10,8 @@ from random import Random
 import networkx as nx
 import pytest
 
-from cycexp_ref import DG, InputError
-from cycexp_ref.formats import draft, from_networkx, read_graph, text, to_networkx
+from cycexp_ref import DG, InputError, from_networkx, read_graph, to_networkx
+from cycexp_ref.formats import draft, text
 from cycexp_ref.formats.reading import READERS, parse_graph
 from cycexp_ref.formats.writing import WRITERS, graph_as
 from cycexp_ref.spec.errors import TooLargeError

@@ -9,8 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cycexp_ref import DG, InputError
-from cycexp_ref.formats import from_networkx
+from cycexp_ref import DG, InputError, from_networkx
 from cycexp_ref.formats.reading import parse_graph
 from cycexp_ref.formats.writing import WRITERS, graph_as, write_graph
 from cycexp_ref.spec.figures import chains

@@ -11,7 +11,7 @@ from cycexp_ref.audit import audit
 from cycexp_ref.audit.findings import Evidence, Finding
 from cycexp_ref.claims import claim
 from cycexp_ref.runtime import extras
-from cycexp_ref.views.report import report_html
+from cycexp_ref.views.report.page import report_html
 
 NAMES = ["<b>x</b>", 'a"b', "[red]", "p44/42"]
 MARKUP = '<img src="missing.png">'

@@ -83,7 +83,7 @@ def command(
     else:
         console().print(details(findings) if names else summary(findings))
     if html:
-        from cycexp_ref.views.report import report_html
+        from cycexp_ref.views.report.page import report_html
 
         write_atomically(html, report_html(findings))
     if faults or not all(finding.as_recorded for finding in findings):

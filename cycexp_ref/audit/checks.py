@@ -125,11 +125,21 @@ def sample(claim: Claim, examples: int) -> Outcome:
         verbosity=Verbosity.quiet,
     )
     try:
-        counterexample = seen[hypothesis.find(claim.over.larger, fails, settings=settings)][1]
+        member = hypothesis.find(claim.over.larger, fails, settings=settings)
+        # The strategy draws no small graphs, so it cannot shrink to one.
+        while (smaller := next(filter(fails, _without_a_vertex(member)), None)) is not None:
+            member = smaller
+        counterexample = seen[member][1]
     except hypothesis.errors.NoSuchExample:
         counterexample = None
     largest = max((len(member.vertices) for member, (cases, _) in seen.items() if cases), default=0)
     return Outcome(sum(cases for cases, _ in seen.values()), largest, counterexample)
+
+
+def _without_a_vertex(member: Member) -> Iterator[DG]:
+    if isinstance(member, DG) and len(member.order) > 1:
+        for vertex in member.order:
+            yield DG([edge for edge in member.edges if vertex not in edge], member.vertices - {vertex})
 
 
 def _cases(claim: Claim, member: Member, rule: Rule | None) -> Iterator[Case]:

@@ -46,7 +46,8 @@ def run_audit(
         s for claim in claims for s in default_shards(claim, vertices, DEEP_EXAMPLES if deep else EXAMPLES)
     ]
     outcomes = _run(first, by_id, store, executor, progress)
-    fallen = {shard.claim for shard, outcome in outcomes.items() if outcome.counterexample is not None}
+    # A sampled counterexample is large, and the deep checks may find a smaller one.
+    fallen = {s.claim for s in first if s.check != "sampled" and outcomes[s].counterexample is not None}
     second = [shard for claim in claims if claim.id not in fallen for shard in deep_shards(claim, depth)]
     outcomes |= _run(second, by_id, store, executor, progress)
     return [_finding(claim, [s for s in first + second if s.claim == claim.id], outcomes) for claim in claims]

@@ -70,8 +70,8 @@ class Claim:
 
     def cases(self, member: Member, rule: Rule | None) -> Iterator[Case]:
         """The cases for one member of the domain."""
-        result: Any = self.predicate(member) if rule is None else self.predicate(member, rule=rule)
-        for item in result if isinstance(result, Iterator | list) else [] if result is None else [result]:
+        result = self.predicate(member) if rule is None else self.predicate(member, rule=rule)
+        for item in _everything_in(result):
             found = item if isinstance(item, Case) else case(item)
             if not isinstance(found.holds, bool | Identifies | np.bool_):
                 raise InputError(
@@ -79,6 +79,14 @@ class Claim:
                     "return a Boolean or None, or yield case(Boolean, ...)"
                 )
             yield found
+
+
+def _everything_in(result: Any) -> Iterator[Any]:
+    """What a predicate yields, and then what it returns: a generator can do both."""
+    if isinstance(result, Iterator | list):
+        result = yield from result
+    if result is not None:
+        yield result
 
 
 def claim(

@@ -1,6 +1,7 @@
 """Section 5.1: the first stage, which learns the descendants and the SCCs."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from cycexp_ref.claims import circuits
 from cycexp_ref.claims.domains import DAGS, GRAPHS, PARTITIONS, Partition, figure
@@ -197,7 +198,7 @@ def supergraph_stops_early(graph: DG, rule: Rule) -> Iterator[Case]:
 @claim(
     "supergraph-stops-early-repaired",
     where="5.1, Remarks 5 and 6, repaired",
-    over=DAGS,
+    over=replace(DAGS, noun_at_five="labeled DAGs, with only the least and the greatest supergraph"),
     depends_on=["any-supergraph-suffices", "parents-outside"],
 )
 def supergraph_stops_early_repaired(graph: DG, rule: Rule) -> Iterator[Case]:

@@ -36,7 +36,13 @@ def learn_lean(lab: Laboratory, max_size: int | None = None) -> Run:
     needs = {x: inner_candidates(h, x) for x in lab.vertices}
     waiting = [x for x in lab.vertices if serving([OBSERVATION, *first], x, needs[x]) is None]
     evident = evident_vertices(h, first, waiting)
-    second = second_stage({x: needs[x] for x in waiting if x not in evident}, max_size)
+    unsettled = {x: needs[x] for x in waiting if x not in evident}
+    if max_size is not None and (largest := max(map(len, unsettled.values()), default=0)) > max_size:
+        raise InputError(
+            f"a size limit of {max_size} is too small: it leaves a vertex with {largest} candidate parents "
+            f"in its SCC. A larger limit may leave fewer, and experiments of size {h.largest_scc - 1} suffice"
+        )
+    second = second_stage(unsettled, max_size)
     lab.perform(second)
 
     edges: list[Edge] = []
@@ -137,17 +143,11 @@ def evident_vertices(h: DG, system: Sequence[Experiment], among: Sequence[Vertex
 
 
 def second_stage(needs: Mapping[Vertex, VertexSet], max_size: int | None = None) -> list[Experiment]:
-    """Experiments such that, for each x, one holds `needs[x]` and leaves out x.
+    """Experiments such that, for each x, one holds `needs[x]` and leaves out x. Each need must fit the limit.
 
     Two vertices can share an experiment unless one needs the other. So the vertices are colored
     by that conflict, and go color by color into the first experiment that can take them.
     """
-    largest = max(map(len, needs.values()), default=0)
-    if max_size is not None and largest > max_size:
-        raise InputError(
-            f"a size limit of {max_size} is too small: after the first stage a vertex has {largest} "
-            f"candidate parents in its SCC, so the lean design needs experiments of size {largest}"
-        )
     conflicts = DG([(y, x) for x in needs for y in needs[x] if y in needs], needs)
     coloring = heuristic_coloring(skeleton(conflicts))
     plan: list[tuple[set[Vertex], set[Vertex]]] = []

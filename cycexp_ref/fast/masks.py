@@ -66,7 +66,9 @@ class Masks:
         Anything else raises KeyError or TypeError, and is left unconsumed.
         """
         kind = type(argument)
-        if kind in _UNHASHABLE or (kind in _HASHABLE and argument not in self._arguments):
+        many = kind in _UNHASHABLE or (kind in _HASHABLE and argument not in self._arguments)
+        # No part of a query has every vertex, but a Boolean mask is that long.
+        if many and len(argument) != self._size:
             return self.encode(argument)
         return self._arguments[argument]
 

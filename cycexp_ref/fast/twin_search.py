@@ -39,7 +39,7 @@ def search_twin(graph: DG, experiments: Sequence[Experiment], rule: Rule, second
     # A twin that differs in one edge is the easiest to read, and the most common.
     for near in one_edge_away(graph):
         check_time()
-        if difference(graph, near, rule=rule, experiments=experiments) is None:
+        if difference(graph, near, rule=rule, experiments=map(set, experiments)) is None:
             return near
 
     # On the main thread python-sat answers Ctrl-C by jumping out of the solver, which corrupts it.
@@ -53,7 +53,7 @@ def search_twin(graph: DG, experiments: Sequence[Experiment], rule: Rule, second
                 return None
             if satisfiable:
                 proposal = proposals.current()
-                found = (difference(graph, proposal, rule=rule, experiments=[do]) for do in experiments)
+                found = (difference(graph, proposal, rule=rule, experiments=[set(do)]) for do in experiments)
                 witnesses = [witness for witness in found if witness is not None]
                 if not witnesses:
                     return proposal

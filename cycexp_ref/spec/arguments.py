@@ -35,6 +35,9 @@ def vertex_set(graph: DG, value: Any) -> VertexSet:
     if _is_vertex(graph, value) and not (isinstance(value, tuple) and not value):
         return frozenset([value])
     members = list(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes) else [value]
+    # True equals 1 and False equals 0, so a mask would pass for those two vertices.
+    if len(members) == len(graph.vertices) > 2 and all(type(member).__name__ == "bool" for member in members):
+        raise InputError("a set of vertices is given by its members, not by a Boolean mask")
     unknown = [member for member in members if not _is_vertex(graph, member)]
     if unknown:
         name = min(map(repr, unknown))

@@ -28,6 +28,10 @@ class DG:
     edges: frozenset[Edge]
 
     def __init__(self, edges: Iterable[Edge] = (), vertices: Iterable[Vertex] = ()) -> None:
+        adjacency = isinstance(edges, dict) and any(isinstance(to, list | set) for to in edges.values())
+        if adjacency or hasattr(edges, "edges"):
+            kind = type(edges).__name__
+            raise InputError(f"a DG takes a collection of edges, not a {kind}; from_networkx takes a DiGraph")
         try:
             pairs = frozenset(map(_edge, edges))
             listed = frozenset([vertices] if isinstance(vertices, str | bytes) else vertices)

@@ -165,3 +165,19 @@ def test_the_record_keeps_the_keys_of_version_1(cycexp):
         assert [old[key] for key in ("id", "verdict", "counterexample")] == [
             new[key] for key in ("id", "verdict", "counterexample")
         ]
+
+
+def test_a_generator_can_also_return_its_verdict():
+    @claim("acyclic")
+    def conjecture(graph):
+        if not graph.is_acyclic:
+            return False
+        yield case(True)
+
+    assert audit(conjecture, vertices=2)[0].verdict == "refuted"
+
+
+def test_a_sampled_counterexample_sheds_its_spare_vertices():
+    conjecture = claim("small-sccs")(lambda graph: graph.largest_scc < 3)
+    graph = audit(conjecture, vertices=2)[0].counterexample["graph"]
+    assert len(graph.vertices) == graph.largest_scc

@@ -1,6 +1,7 @@
 from itertools import pairwise
 from math import comb
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -10,6 +11,7 @@ from cycexp_ref import (
     InputError,
     are_equivalent,
     equivalence_class,
+    fast,
     independence_model,
     is_identified,
     strategies,
@@ -115,3 +117,17 @@ def test_bad_input():
         are_equivalent(graph, graph, rule="D")
     with pytest.raises(InputError, match="'Q' is not a vertex"):
         is_identified(graph, ["Q"], rule="d")
+
+
+@pytest.mark.parametrize("isolated", [["C"], ["C", "D", "E"]])
+def test_observation_is_not_the_vertex_that_is_an_empty_set(isolated):
+    pytest.importorskip("pysat")
+    assert is_identified(DG([("A", frozenset()), ("B", frozenset())], isolated), [()], rule="d")
+
+
+@pytest.mark.parametrize("form", [list, tuple, np.array])
+def test_a_boolean_mask_is_refused_on_the_fast_path_too(form):
+    graph = DG([(2, 1), (1, 3), (0, 3)])
+    assert not fast.is_separated(graph, 2, 3, [0], rule="d")
+    with pytest.raises(InputError, match="Boolean mask"):
+        fast.is_separated(graph, 2, 3, form([True, False, False, False]), rule="d")

@@ -120,3 +120,19 @@ def test_graphs_are_compared_over_the_same_vertices():
     check_comparable(dg("AB"), dg("", "AB"))
     with refused("only one has ['B', 'C']"):
         check_comparable(dg("AB"), dg("AC"))
+
+
+@pytest.mark.parametrize("mask", [[True, False, False], (False,) * 3])
+def test_a_boolean_mask_is_not_a_set_of_vertices(mask):
+    with pytest.raises(InputError, match="Boolean mask"):
+        vertex_set(DG(vertices=range(3)), mask)
+    with pytest.raises(InputError, match="Boolean mask"):
+        vertex_set(DG(vertices=range(300)), list(mask) * 100)
+
+
+def test_booleans_can_still_be_vertices():
+    assert vertex_set(DG([(True, False)]), [True, False]) == {True, False}
+    assert vertex_set(DG([(True, False)], "A"), [True]) == {True}
+    assert vertex_set(DG([(True, False)], "A"), [True, False, "A"]) == {True, False, "A"}
+    assert vertex_set(DG([(True, False)], "A"), [True] * 4) == {True}
+    assert vertex_set(DG(vertices=[True]), [True]) == {True}

@@ -134,3 +134,10 @@ def test_against_networkx():
         for x in graph.vertices:
             assert graph.ancestors(x) == nx.ancestors(peer, x) | {x}
             assert graph.descendants(x) == nx.descendants(peer, x) | {x}
+
+
+@pytest.mark.parametrize("other", [{(0, 1): [(1, 2)]}, DG([((0, 1), (1, 2))])])
+def test_an_adjacency_or_a_graph_is_not_a_collection_of_edges(other):
+    with pytest.raises(InputError, match="from_networkx"):
+        DG(other)
+    assert DG({(0, 1): 0.5}) == DG([(0, 1)])

@@ -34,7 +34,7 @@ SLOW_CLAIMS = {"open-walks": 6}
 DEFAULT_SECONDS = 600
 
 VERTEX_LIMIT = 16
-# This circuit lists every possible path: 75,000 of them on 8 vertices.
+# This circuit lists every possible path: 151,946 of them on 8 vertices.
 LISTS_PATHS = {"open-walks": 8}
 
 SCOPE = "all labeled graphs, as a circuit"

@@ -250,3 +250,11 @@ def test_a_missing_extra_gives_the_install_hint(cycexp, monkeypatch):
     monkeypatch.setattr(extras, "find_spec", lambda name: None)
     result = cycexp("audit", "--prove")
     assert result.exit_code == 2 and '".[prove]"' in result.stderr
+
+
+def test_the_evidence_page_has_every_claim_and_the_default_sizes():
+    page = (Path(__file__).parents[2] / "docs" / "evidence.md").read_text(encoding="utf-8")
+    assert [name for name in CLAIMS if f"`{name}`" not in page] == []
+    for name in (name for name, each in CLAIMS.items() if each.circuit):
+        (row,) = (line.split(" | ") for line in page.splitlines() if line.startswith(f"| `{name}` |"))
+        assert int(row[3]) == proving.SLOW_CLAIMS.get(name, proving.DEFAULT_VERTICES)

@@ -52,10 +52,6 @@ def command(
     separated, with vertices 0 to n - 1. docs/conformance.md has the other tasks, and docs/protocol.md
     the protocol of --command.
     """
-    from tempfile import TemporaryDirectory
-
-    from hypothesis.configuration import set_hypothesis_home_dir
-
     from cycexp_ref.conformance.checking import Check
     from cycexp_ref.conformance.report import report_json, report_text
     from cycexp_ref.conformance.stages import Scope
@@ -63,13 +59,8 @@ def command(
 
     scope = Scope(effort, seed, dags_only, max_vertices)
     check = Check(task_named(task, rule), python, shell, scope, timeout, keep_going, strict)
-    with TemporaryDirectory() as cache, progress(f"Checking {task}") as advance:
-        # Hypothesis would otherwise leave a folder of its own in the user's project.
-        set_hypothesis_home_dir(cache)
-        try:
-            check.run(advance)
-        finally:
-            set_hypothesis_home_dir(None)
+    with progress(f"Checking {task}") as advance:
+        check.run(advance)
     if as_json:
         print_json(report_json(check))
     else:

@@ -72,7 +72,8 @@ FLAGS = {
 # A dot steps into an object, or into the first member of a list.
 JSON_KEYS = {
     "audit size-bound-is-tight --vertices 2": "version claims.id claims.where claims.statement "
-    "claims.reading claims.depends_on claims.verdict claims.counterexample.vertices claims.counterexample.edges "
+    "claims.reading claims.depends_on claims.verdict claims.counterexample.vertices "
+    "claims.counterexample.edges "
     "claims.repaired_by claims.notes claims.evidence.method claims.evidence.vertices claims.evidence.cases "
     "claims.evidence.scope",
     "design A->B --rule d --trace": "experiments recovered stages upper_bound trace.skeleton trace.colors "

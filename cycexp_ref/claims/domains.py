@@ -159,7 +159,8 @@ def plans(
 
     def keys(n: int) -> list[Plan]:
         every = list(subsets(letters(n)))
-        chosen = subsets(every) if n <= 3 else collections(every, n)
+        all_collections = (some for count in range(len(every) + 1) for some in combinations(every, count))
+        chosen = all_collections if n <= 3 else collections(every, n)
         vertices = frozenset(letters(n))
         return [Plan(vertices, in_order(some)) for some in chosen]
 

@@ -1,7 +1,7 @@
 """What a claim is."""
 
 import inspect
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -83,9 +83,11 @@ class Claim:
 
 def _everything_in(result: Any) -> Iterator[Any]:
     """What a predicate yields, and then what it returns: a generator can do both."""
-    if isinstance(result, Iterator | list):
+    if isinstance(result, Generator):
         result = yield from result
-    if result is not None:
+    if isinstance(result, Iterator | list):
+        yield from result
+    elif result is not None:
         yield result
 
 

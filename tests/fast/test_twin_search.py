@@ -23,7 +23,7 @@ CHAIN = DG([(i, i + 1) for i in range(5)])
 @both_rules
 @pytest.mark.parametrize("n", [2, 3, 4, 5])
 def test_the_search_agrees_with_the_census(n, rule, monkeypatch):
-    # Nearly every graph with a twin has one that is an edge away, which would leave the solver nothing to find.
+    # Nearly every graph with a twin has one an edge away, which would leave the solver nothing to find.
     monkeypatch.setattr("cycexp_ref.fast.twin_search.one_edge_away", lambda graph: [])
     draw = random.Random(n)
     codes = representatives(n).tolist()

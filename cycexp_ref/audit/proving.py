@@ -1,6 +1,5 @@
 """Adds proofs by SAT to an audit's findings: solve each claim's formulas, then check the proofs."""
 
-import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -21,7 +20,7 @@ from cycexp_ref.claims.model import Claim
 from cycexp_ref.fast import equivalence
 from cycexp_ref.fast.literals import SOLVER
 from cycexp_ref.runtime.extras import require
-from cycexp_ref.runtime.workers import Progress, no_progress, run_jobs
+from cycexp_ref.runtime.workers import Progress, cores, no_progress, run_jobs
 from cycexp_ref.spec import separation
 from cycexp_ref.spec.arguments import RULES
 from cycexp_ref.spec.errors import InputError, TooLargeError
@@ -85,11 +84,10 @@ def prove(findings: Sequence[Finding], effort: Effort, progress: Progress = no_p
     attempts = [Attempt(finding) for finding in findings]
     standing = [i for i, found in enumerate(findings) if found.claim.circuit and found.counterexample is None]
     standing.sort(key=lambda i: findings[i].claim.id not in SLOW_CLAIMS)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     stop = Event()
     # Files are made beside their destination, so that each arrives whole.
     with TemporaryDirectory(prefix=".cycexp-", dir=effort.folder) as scratch:
-        pool = ThreadPoolExecutor(cores)
+        pool = ThreadPoolExecutor(cores())
         try:
             jobs = [_Prover(findings[i], effort, Path(scratch), stop) for i in standing]
             for position, attempt in run_jobs(_Prover.attempt, jobs, pool, progress):

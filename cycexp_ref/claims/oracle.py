@@ -40,7 +40,8 @@ def separation_in(graph: DG, rule: Rule) -> Callable[[Vertex, Vertex, VertexSet]
     return lambda x, y, given: (x, y, given) in separations
 
 
-@lru_cache(maxsize=1 << 10)
+# Room for every experiment on every graph of up to 4 vertices, which several claims go through.
+@lru_cache(maxsize=70_000)
 def under(graph: DG, do: Experiment) -> DG:
     """The graph under do(I). Equal results are one object, so that they share what they have computed."""
     return _shared(graph.intervene(*do))

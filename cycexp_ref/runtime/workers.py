@@ -24,6 +24,11 @@ def no_progress(done: int, total: int) -> None:
     """Report nothing."""
 
 
+def cores() -> int:
+    """How many cores this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 @contextmanager
 def workers(scheduler: str | None = None) -> Iterator[Executor]:
     """An executor over this machine's cores, or over the Dask cluster at an address."""
@@ -51,12 +56,11 @@ def run_jobs(
 
 @contextmanager
 def _local() -> Iterator[Executor]:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     # One thread each, or numpy's own threads fight the other workers for the cores.
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
     others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(cores, multiprocessing.get_context("spawn"), initializer=_serve_parent)
+    pool = ProcessPoolExecutor(cores(), multiprocessing.get_context("spawn"), initializer=_serve_parent)
     try:
         yield pool
     except BaseException as error:

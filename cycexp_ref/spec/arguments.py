@@ -1,5 +1,6 @@
 """Checks on what callers pass, shared by the literal functions and the fast ones."""
 
+import reprlib
 from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import Any, Literal, TypeAlias
@@ -68,9 +69,8 @@ def check_comparable(graph: DG, other: DG) -> None:
     check_graph(graph)
     check_graph(other)
     if unshared := graph.vertices ^ other.vertices:
-        raise InputError(
-            f"graphs are compared over the same vertices, but only one has {list(in_order(unshared))}"
-        )
+        listed = reprlib.repr(list(in_order(unshared)))
+        raise InputError(f"graphs are compared over the same vertices, but only one has {listed}")
 
 
 def _is_vertex(graph: DG, value: object) -> bool:

@@ -1,6 +1,7 @@
 """How arguments are read, and the errors that name what is wrong with them."""
 
 import re
+from fractions import Fraction
 
 import pytest
 
@@ -130,7 +131,14 @@ def test_a_boolean_mask_is_not_a_set_of_vertices(mask):
         vertex_set(DG(vertices=range(300)), list(mask) * 100)
 
 
-def test_booleans_can_still_be_vertices():
+def test_a_long_list_of_unshared_vertices_is_cut():
+    with pytest.raises(InputError, match=r"only one has \[0, 1, 2, 3, 4, 5, \.\.\.\]"):
+        check_comparable(DG(vertices=range(5000)), DG())
+
+
+def test_only_a_mask_is_refused():
+    thirds = [Fraction(k, 3) for k in range(3)]
+    assert vertex_set(DG(vertices=thirds), thirds) == set(thirds)
     assert vertex_set(DG([(True, False)]), [True, False]) == {True, False}
     assert vertex_set(DG([(True, False)], "A"), [True]) == {True}
     assert vertex_set(DG([(True, False)], "A"), [True, False, "A"]) == {True, False, "A"}

@@ -56,6 +56,9 @@ def evidence_summary(finding: Finding) -> str:
 def predicate_source(claim: Claim) -> str:
     """The predicate's source without its decorator, or nothing if it has no file."""
     try:
+        # Python 3.13 answers for any code from a string with the text of `python -c`.
+        if inspect.getfile(inspect.unwrap(claim.predicate)) == "<string>":
+            return ""
         source = textwrap.dedent(inspect.getsource(claim.predicate))
     except (OSError, TypeError):
         return ""

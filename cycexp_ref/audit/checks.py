@@ -1,8 +1,8 @@
 """The three ways to check a claim on cases: one by one, as a circuit, and by Hypothesis."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeVar
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, Verbosity
@@ -17,8 +17,6 @@ from cycexp_ref.fast.classes import are_identified, nearest_twin
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
-
-_Item = TypeVar("_Item")
 
 
 class Outcome(NamedTuple):
@@ -38,7 +36,8 @@ def exhaust(claim: Claim, sizes: Iterable[int], part: int = 0, parts: int = 1) -
     """The plain predicate on one part of the members of each size, until a size has a failure."""
     outcome = Outcome(0, 0)
     for n in sizes:
-        members = (claim.over.build(n, key) for key in _part(claim.over.keys(n), part, parts))
+        keys = claim.over.keys(n)
+        members = (claim.over.build(n, key) for key in keys[_part(len(keys), part, parts)])
         cases, counterexample = check_members(claim, members)
         outcome = Outcome(outcome.cases + cases, n, counterexample)
         if counterexample is not None:
@@ -84,7 +83,7 @@ def evaluate_circuit(claim: Claim, n: int, part: int, parts: int) -> Outcome:
     assert claim.circuit is not None
     all_labeled = n <= census.LABELED_LIMIT
     every = census.labeled(n) if all_labeled else census.representatives(n)
-    codes = every[len(every) * part // parts : len(every) * (part + 1) // parts]
+    codes = every[_part(len(every), part, parts)]
     graphs = census.circuit_of(n, codes)
     cases = failing = 0
     for rule in claim.rules:
@@ -159,5 +158,5 @@ def _named(member: Member, rule: Rule | None, case: Case) -> dict[str, object]:
     return about | ({"rule": rule} if rule else {}) | dict(case.details)
 
 
-def _part(items: Sequence[_Item], part: int, parts: int) -> Sequence[_Item]:
-    return items[len(items) * part // parts : len(items) * (part + 1) // parts]
+def _part(total: int, part: int, parts: int) -> slice:
+    return slice(total * part // parts, total * (part + 1) // parts)

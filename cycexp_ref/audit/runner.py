@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
-from itertools import chain, groupby
+from itertools import groupby
 
 from cycexp_ref.audit.checks import Outcome, size_of
 from cycexp_ref.audit.findings import Evidence, Finding
@@ -65,16 +65,13 @@ def _run(
     listed = [shard for shard in shards if shard.claim in CLAIMS]
     outcomes = {shard: found for shard in listed if store and (found := store.load(shard))}
     waiting = [shard for shard in listed if shard not in outcomes]
-    for shard, outcome in chain(
-        ((own[i], found) for i, found in run_jobs(lambda s: run_shard(s, claims[s.claim]), own, None)),
-        (
-            (waiting[i], found)
-            for i, found in run_jobs(_run_same_code, [(s, FINGERPRINT) for s in waiting], executor)
-        ),
-    ):
-        outcomes[shard] = outcome
-        if store and shard.claim in CLAIMS:
-            store.save(shard, outcome)
+    for shard in own:
+        outcomes[shard] = run_shard(shard, claims[shard.claim])
+        progress(len(outcomes), len(shards))
+    for position, outcome in run_jobs(_run_same_code, [(shard, FINGERPRINT) for shard in waiting], executor):
+        outcomes[waiting[position]] = outcome
+        if store:
+            store.save(waiting[position], outcome)
         progress(len(outcomes), len(shards))
     return outcomes
 

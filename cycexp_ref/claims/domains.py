@@ -1,6 +1,6 @@
 """What claims range over: every member of the small sizes, and Hypothesis's members beyond."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import accumulate, combinations, pairwise
@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 from cycexp_ref import strategies
 from cycexp_ref.fast.census import circuit_of_all, graph_of, labeled, representatives, unpack
+from cycexp_ref.fast.partitions import block_sizes
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, in_order, subsets
 
@@ -127,16 +128,9 @@ def partition(sizes: Sequence[int]) -> Partition:
     return Partition(frozenset(names), tuple(blocks))
 
 
-def _block_sizes(n: int, largest: int) -> Iterator[tuple[int, ...]]:
-    if n == 0:
-        yield ()
-    for first in range(1, min(n, largest) + 1):
-        yield from ((first, *rest) for rest in _block_sizes(n - first, first))
-
-
 PARTITIONS = Domain(
     noun="partitions by block sizes",
-    keys=lambda n: list(_block_sizes(n, n)),
+    keys=lambda n: list(block_sizes(n, n)),
     sizes=range(2, 21),
     build=lambda n, sizes: partition(sizes),
     larger=st.lists(st.integers(1, 9), min_size=2, max_size=10).map(partition),

@@ -6,16 +6,17 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from cycexp_ref.runtime.escaping import printable_lines
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import in_order
-from cycexp_ref.views.terminal import console, printable
+from cycexp_ref.views.terminal import console
 
 if TYPE_CHECKING:
     from cycexp_ref.runtime.workers import Progress
 
 
 def note(message: str) -> None:
-    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    print(printable_lines(message), file=sys.stderr)
 
 
 def print_json(result: Mapping[str, object]) -> None:

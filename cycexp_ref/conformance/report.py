@@ -7,6 +7,7 @@ from cycexp_ref.conformance.checking import Check, Finding, Stage
 from cycexp_ref.conformance.faults import NOTES, TITLES, Kind
 from cycexp_ref.conformance.messages import encode
 from cycexp_ref.conformance.regression import regression_test
+from cycexp_ref.runtime.escaping import printable_lines
 
 _ADVICE: dict[Kind, str] = {
     "hang": "If it is only slow, raise --timeout or lower --max-vertices.",
@@ -26,8 +27,7 @@ def report_text(check: Check) -> str:
     if check.failures and (test := regression_test(check, check.failures[0])):
         lines += ["", "Regression test:", "", test]
     # An implementation's own words must not reach the terminal as control codes.
-    text = "\n".join(lines)
-    return "".join(c if c.isprintable() or c == "\n" else c.encode("unicode_escape").decode() for c in text)
+    return printable_lines("\n".join(lines))
 
 
 def report_json(check: Check) -> dict[str, Json]:

@@ -1,1 +1,1 @@
-"""What long or optional work needs from the machine: files, extras and workers."""
+"""What the layers above need from the machine: files, the terminal, extras and workers."""

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.equivalence import Difference
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Experiment, in_order
-from cycexp_ref.views.terminal import RULE_SYMBOL, edge_text, graph_text, printable, set_text
+from cycexp_ref.views.terminal import RULE_SYMBOL, edge_text, graph_text, set_text
 
 
 def equivalence_text(witness: Difference | None, experiments: Sequence[Experiment], rule: Rule) -> str:

@@ -1,12 +1,13 @@
 """A design as terminal text."""
 
 from cycexp_ref.designs.methods import Method, Walkthrough
+from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec import bounds
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.coloring import OPTIMAL_LIMIT, color_count
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Experiment, in_order
-from cycexp_ref.views.terminal import RULE_SYMBOL, counted, printable, set_text
+from cycexp_ref.views.terminal import RULE_SYMBOL, counted, set_text
 
 # Past this many targets an experiment no longer fits a few lines.
 SHOWN_TARGETS = 30

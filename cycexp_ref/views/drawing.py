@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from html import escape
 
 from cycexp_ref.fast.structure import observable_skeleton, scc_of
+from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Edge, Vertex, VertexSet, in_order
-from cycexp_ref.views.terminal import printable
 
 # Okabe and Ito's palette, whose colors stay apart under the common kinds of color blindness.
 BLUE, SKY, ORANGE, VERMILION = "#0072B2", "#56B4E9", "#E69F00", "#D55E00"

@@ -5,10 +5,11 @@ from itertools import pairwise
 
 from rich.text import Text
 
+from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.views.drawing import Marks
 from cycexp_ref.views.reasons import ExplainedPath, Explanation, Reason
-from cycexp_ref.views.terminal import RULE_SYMBOL, counted, edge_text, printable, set_text
+from cycexp_ref.views.terminal import RULE_SYMBOL, counted, edge_text, set_text
 
 _DEFINITION: dict[Rule, str] = {"d": "Definition 5", "sigma": "Definition 6"}
 

@@ -12,9 +12,10 @@ from rich.text import Text
 
 from cycexp_ref.audit.findings import Counterexample, Evidence, Finding
 from cycexp_ref.claims.model import Claim
+from cycexp_ref.runtime.escaping import printable, printable_lines
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import in_order
-from cycexp_ref.views.terminal import counted, graph_text, printable, set_text
+from cycexp_ref.views.terminal import counted, graph_text, set_text
 
 
 def value_text(value: object) -> str:
@@ -97,7 +98,7 @@ def details(findings: Sequence[Finding]) -> RenderableType:
             ("Evidence", "\n".join(map(evidence_text, finding.evidence))),
             ("Notes", "\n".join(finding.notes)),
             *_refutation(finding, findings),
-            ("Predicate", "\n".join(map(printable, predicate_source(claim).expandtabs().split("\n")))),
+            ("Predicate", printable_lines(predicate_source(claim).expandtabs())),
         ]
         parts += [_title(finding), _rows(rows), ""]
     return Group(*parts, _tally(findings))

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.samples.covariance import fewest_rows
 from cycexp_ref.samples.measurements import Measurements, cell_text
 from cycexp_ref.samples.methods import Finding, Plan
 from cycexp_ref.spec.vertices import OBSERVATION, Experiment, in_order
-from cycexp_ref.views.terminal import counted, edge_text, printable, set_text
+from cycexp_ref.views.terminal import counted, edge_text, set_text
 
 ASSUMPTIONS = (
     "Assumed: linear effects, Gaussian noise, no hidden confounders, "

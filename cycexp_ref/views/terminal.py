@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Edge, Vertex, in_order
@@ -21,11 +22,6 @@ def console(*, stderr: bool = False) -> "Console":
     if not screen.is_terminal:
         screen.width = max(screen.width, 120)
     return screen
-
-
-def printable(value: object) -> str:
-    """The value as text, with control characters spelled out."""
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in str(value))
 
 
 def set_text(vertices: Iterable[Vertex]) -> str:

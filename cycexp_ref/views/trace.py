@@ -8,13 +8,14 @@ from rich.text import Text
 
 from cycexp_ref.designs.lean import inner_candidates, serving
 from cycexp_ref.designs.methods import Method, Walkthrough
+from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.algorithms import Run
 from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.laboratory import Answer
 from cycexp_ref.spec.skeleton import Skeleton
 from cycexp_ref.spec.vertices import OBSERVATION, Edge, Experiment, Vertex, VertexSet, in_order
-from cycexp_ref.views.terminal import counted, edge_text, graph_text, printable, set_text
+from cycexp_ref.views.terminal import counted, edge_text, graph_text, set_text
 
 # A trace keeps a test, with its conditioning set, for nearly every pair of vertices.
 TRACE_LIMIT = 200

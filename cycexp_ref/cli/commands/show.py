@@ -10,10 +10,11 @@ from cycexp_ref.cli.graph_input import FormatOption, GraphArgument, TransposeOpt
 from cycexp_ref.cli.options import JsonOption
 from cycexp_ref.cli.output import note, print_json
 from cycexp_ref.fast.structure import scc_of
+from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import VertexSet, in_order
-from cycexp_ref.views.terminal import counted, graph_text, printable
+from cycexp_ref.views.terminal import counted, graph_text
 
 ToOption = Annotated[
     Path | None,

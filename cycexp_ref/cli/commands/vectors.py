@@ -13,7 +13,8 @@ from cycexp_ref.cli.commands.check import (
 )
 from cycexp_ref.cli.options import JsonOption
 from cycexp_ref.cli.output import print_json, progress
-from cycexp_ref.views.terminal import counted, printable
+from cycexp_ref.runtime.escaping import printable
+from cycexp_ref.views.terminal import counted
 
 
 def command(

@@ -6,9 +6,10 @@ from itertools import permutations
 from random import Random
 from typing import ClassVar
 
-from cycexp_ref.conformance.cases import Case, Json, Numbers, braces
+from cycexp_ref.conformance.cases import Case, Json, braces
 from cycexp_ref.conformance.faults import Fault
 from cycexp_ref.conformance.task import HardCase, Task
+from cycexp_ref.fast.partitions import block_sizes
 from cycexp_ref.spec import bounds, systems
 from cycexp_ref.spec.vertices import Experiment, in_order
 
@@ -33,7 +34,7 @@ class _System(Task):
     def small_cases(self, vertices: int, *, labeled: bool = True) -> Iterator[Case]:
         """Only the sizes of the groups matter to the definitions, so "small" reaches three times as far."""
         for n in range(1, 3 * vertices + 1):
-            for sizes in _partitions(n, n):
+            for sizes in block_sizes(n, n):
                 base = _grouped(*sizes)
                 mixed = base.relabeled(Random(repr(sizes)).sample(range(n), n))
                 for grouping in dict.fromkeys([base, mixed] if labeled else [base]):
@@ -192,13 +193,6 @@ def _grouped(*sizes: int, m: int = 0) -> Case:
 
 def _zeta(case: Case) -> int:
     return max(map(len, case.sccs))
-
-
-def _partitions(n: int, most: int) -> Iterator[Numbers]:
-    if n == 0:
-        yield ()
-    for first in range(1, min(n, most) + 1):
-        yield from ((first, *rest) for rest in _partitions(n - first, first))
 
 
 def _unseparated(colors: Sequence[int], system: list[Experiment]) -> Iterator[str]:

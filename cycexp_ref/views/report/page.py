@@ -8,12 +8,13 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from cycexp_ref.audit.findings import Finding
+from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.runtime.extras import install_hint, is_installed
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.views.findings import evidence_summary, value_text
 from cycexp_ref.views.report.figures import counterexample_figures, dependency_figure, dependency_links
 from cycexp_ref.views.report.source import source_html
-from cycexp_ref.views.terminal import counted, printable
+from cycexp_ref.views.terminal import counted
 
 _HEADINGS = {
     "cycexp_ref.claims.section_2": "2. Separation and interventions",

@@ -9,8 +9,8 @@ from collections import Counter
 from statistics import mean
 
 from cycexp_ref import DG, design, read_graph
+from cycexp_ref.bulk.census import graph_of, representatives
 from cycexp_ref.designs.methods import Method
-from cycexp_ref.fast.census import graph_of, representatives
 from cycexp_ref.spec.arguments import RULES, Rule
 
 

@@ -20,7 +20,7 @@ from timing import race, seconds
 from workloads import GIVEN, Case, bottleneck, cases
 
 from cycexp_ref import DG, fast
-from cycexp_ref.fast import census
+from cycexp_ref.bulk import census
 from cycexp_ref.spec.arguments import RULES, Rule
 
 SIZES = (5, 12, 100, 1000)

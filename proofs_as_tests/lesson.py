@@ -9,9 +9,9 @@ import pytest
 
 from cycexp_ref.audit.checks import check_members
 from cycexp_ref.audit.findings import Counterexample
+from cycexp_ref.bulk.census import graph_of, representatives
 from cycexp_ref.claims.catalog import CLAIMS
 from cycexp_ref.claims.domains import Member, letters, partition
-from cycexp_ref.fast.census import graph_of, representatives
 from cycexp_ref.formats.reading import parse_graph
 from cycexp_ref.spec.arguments import RULES
 from cycexp_ref.spec.graph import DG

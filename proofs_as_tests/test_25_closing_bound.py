@@ -1,6 +1,6 @@
-"""The closing bound of section 6.2, and Table 1: the counts of Proposition 7 and Theorem 3, added.
+"""The closing bound of section 6.2, and Table 1: the counts of Proposition 44 and Theorem 46, added.
 
-It inherits the error of Theorem 3. For a graph that is one SCC it allows stage 2 no experiment, and on
+It inherits the error of Theorem 46. For a graph that is one SCC it allows stage 2 no experiment, and on
 7 vertices that falls below the paper's own lower bound.
 """
 
@@ -67,7 +67,7 @@ def test_gap_the_algorithms_exceed_the_printed_bound_only_on_one_scc(rule):
 
 @both_rules
 def test_gap_on_seven_vertices_no_method_meets_it(rule):
-    """The complete graph needs all 7 experiments that spare one vertex (Lemma 1). Any 6 leave a twin."""
+    """The complete graph needs all 7 experiments that spare one vertex (Lemma 21). Any 6 leave a twin."""
     assert min(n for n in range(2, 20) if printed_bounded_upper_bound(n, n, n - 1) < n) == 7
     assert printed_bounded_upper_bound(7, 7, 6) == 6
     for six in combinations(lifted_system(sets("ABCDEFG")), 6):

@@ -16,17 +16,17 @@ ROWS = [
 
 def test_every_numbered_statement_is_listed():
     printed = {
-        "Definition": 16,
-        "Proposition": 7,
-        "Lemma": 5,
-        "Theorem": 3,
-        "Corollary": 6,
-        "Example": 7,
-        "Algorithm": 2,
+        "Definition": [1, 2, 3, 5, 7, 8, 10, 11, 12, 14, 15, 16, 18, 26, 35, 43],
+        "Proposition": [6, 13, 17, 19, 27, 36, 44],
+        "Lemma": [21, 29, 30, 38, 39],
+        "Theorem": [22, 24, 46],
+        "Corollary": [20, 23, 25, 32, 40, 47],
+        "Example": [1, 2, 3, 4, 5, 6, 7],
+        "Algorithm": [1, 2],
     }
-    for kind, count in printed.items():
+    for kind, numbers in printed.items():
         listed = [int(number) for row in ROWS for number in re.findall(rf"{kind} (\d+)", row[1])]
-        assert sorted(listed) == list(range(1, count + 1)), kind
+        assert sorted(listed) == numbers, kind
 
 
 def test_the_code_exists():

@@ -8,12 +8,12 @@ import hypothesis
 from hypothesis import HealthCheck, Phase, Verbosity
 
 from cycexp_ref.audit.findings import Counterexample
+from cycexp_ref.bulk import census
+from cycexp_ref.bulk.algebra import positions
+from cycexp_ref.bulk.classes import are_identified, nearest_twin
 from cycexp_ref.claims.domains import Member, letters
 from cycexp_ref.claims.enumeration import Enumeration
 from cycexp_ref.claims.model import Case, Claim, Identifies
-from cycexp_ref.fast import census
-from cycexp_ref.fast.algebra import positions
-from cycexp_ref.fast.classes import are_identified, nearest_twin
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG

@@ -17,12 +17,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations, count, pairwise, permutations
 
+from cycexp_ref.bulk.algebra import Matrix
+from cycexp_ref.bulk.circuit import Circuit
+from cycexp_ref.bulk.literals import Clause, Literals
 from cycexp_ref.claims.domains import letters
 from cycexp_ref.claims.model import Claim
 from cycexp_ref.designs.lean import sperner_size
-from cycexp_ref.fast.algebra import Matrix
-from cycexp_ref.fast.circuit import Circuit
-from cycexp_ref.fast.literals import Clause, Literals
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.bounds import ceil_log
 from cycexp_ref.spec.graph import DG

@@ -15,10 +15,10 @@ from cycexp_ref.audit.certificates import LARGEST_PROOF, UnfinishedError, run_ap
 from cycexp_ref.audit.checks import check_members
 from cycexp_ref.audit.findings import Counterexample, Evidence, Finding
 from cycexp_ref.audit.formulas import Formula, formulas
+from cycexp_ref.bulk import models as equivalence
+from cycexp_ref.bulk.literals import SOLVER
 from cycexp_ref.claims.catalog import CLAIMS
 from cycexp_ref.claims.model import Claim
-from cycexp_ref.fast import equivalence
-from cycexp_ref.fast.literals import SOLVER
 from cycexp_ref.runtime.extras import require
 from cycexp_ref.runtime.workers import Progress, cores, no_progress, run_jobs
 from cycexp_ref.spec import separation

@@ -8,9 +8,9 @@ from cycexp_ref.audit.checks import Outcome, size_of
 from cycexp_ref.audit.findings import Evidence, Finding
 from cycexp_ref.audit.shards import DEEP_EXAMPLES, EXAMPLES, Shard, deep_shards, default_shards, run_shard
 from cycexp_ref.audit.store import FINGERPRINT, Store
+from cycexp_ref.bulk.census import LABELED_LIMIT, UNLABELED_LIMIT
 from cycexp_ref.claims.catalog import CLAIMS, select
 from cycexp_ref.claims.model import Claim
-from cycexp_ref.fast.census import LABELED_LIMIT, UNLABELED_LIMIT
 from cycexp_ref.runtime.workers import Progress, no_progress, run_jobs
 from cycexp_ref.spec.errors import InputError, TooLargeError
 

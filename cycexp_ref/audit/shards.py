@@ -3,10 +3,10 @@
 from typing import Literal, NamedTuple
 
 from cycexp_ref.audit.checks import Outcome, evaluate_circuit, exhaust, sample
+from cycexp_ref.bulk.census import LABELED_LIMIT, UNLABELED_LIMIT
 from cycexp_ref.claims.catalog import CLAIMS
 from cycexp_ref.claims.circuits import NEEDS_LABELS
 from cycexp_ref.claims.model import Claim
-from cycexp_ref.fast.census import LABELED_LIMIT, UNLABELED_LIMIT
 
 # Each keeps a shard to some seconds: graphs that a predicate sees one by one, and parts of a circuit's run.
 GRAPHS_PER_SHARD = 8192

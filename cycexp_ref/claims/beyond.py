@@ -6,6 +6,7 @@ from functools import cache
 from itertools import combinations
 
 from cycexp_ref import fast
+from cycexp_ref.bulk.classes import nearest_twin
 from cycexp_ref.claims import circuits
 from cycexp_ref.claims.domains import GRAPHS, PARTITIONS, SHAPES, Partition
 from cycexp_ref.claims.model import Case, Identifies, case, claim
@@ -13,7 +14,6 @@ from cycexp_ref.claims.oracle import colorings, laboratory, learning, queries, s
 from cycexp_ref.claims.section_5_2 import experiments_for
 from cycexp_ref.designs.lean import candidate_graph, learn_lean, sperner_size, sperner_system
 from cycexp_ref.designs.optimal import optimal_experiments
-from cycexp_ref.fast.classes import nearest_twin
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.bounds import upper_bound
 from cycexp_ref.spec.coloring import color_count

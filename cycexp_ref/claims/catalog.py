@@ -4,12 +4,11 @@ import runpy
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import redirect_stdout
-from difflib import get_close_matches
 from pathlib import Path
 
 from cycexp_ref.claims import beyond, section_2, section_3, section_4, section_5_1, section_5_2, section_6
 from cycexp_ref.claims.model import Claim
-from cycexp_ref.spec.errors import InputError
+from cycexp_ref.spec.errors import InputError, nearest
 
 
 def _claims_among(namespace: Mapping[str, object]) -> list[Claim]:
@@ -43,8 +42,8 @@ def _named(name: str) -> Iterable[Claim]:
         return [CLAIMS[name]]
     if name.endswith(".py"):
         return _in_file(Path(name))
-    nearest = ", ".join(get_close_matches(name.lower(), CLAIMS, cutoff=0.5))
-    hint = f"nearest: {nearest}" if nearest else f"the ids are {', '.join(CLAIMS)}"
+    near = ", ".join(nearest(name, CLAIMS, cutoff=0.5))
+    hint = f"nearest: {near}" if near else f"the ids are {', '.join(CLAIMS)}"
     raise InputError(f"there is no claim {name!r}; {hint}")
 
 

@@ -13,9 +13,9 @@ from functools import cache
 from itertools import permutations
 from typing import Any, Protocol, TypeAlias
 
+from cycexp_ref.bulk.algebra import B, Matrix
+from cycexp_ref.bulk.circuit import Circuit
 from cycexp_ref.claims import lemmas
-from cycexp_ref.fast.algebra import B, Matrix
-from cycexp_ref.fast.circuit import Circuit
 from cycexp_ref.spec.arguments import RULES, Rule
 
 # A premise and a conclusion.
@@ -35,7 +35,7 @@ class Scope(Protocol[B]):
         """Strict total orders of the vertices: whether x comes before y."""
 
     def colored_systems(self) -> Iterable[list[list[B]]]:
-        """Proposition 5's system for each coloring. Two colors differ if it tells them apart."""
+        """Proposition 27's system for each coloring. Two colors differ if it tells them apart."""
 
     def sperner_systems(self) -> Iterable[list[list[B]]]:
         """The lean design's system for each coloring."""
@@ -115,7 +115,7 @@ def acyclification(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implicatio
 
 
 def acyclified(graph: Circuit[B], before: Matrix[B]) -> Circuit[B]:
-    """Definition 13, with each SCC oriented by a total order. Every acyclification arises so."""
+    """Definition 18, with each SCC oriented by a total order. Every acyclification arises so."""
     logic = graph.algebra
 
     def edge(x: int, y: int) -> B:

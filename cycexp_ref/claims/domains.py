@@ -11,8 +11,8 @@ import numpy as np
 from hypothesis import strategies as st
 
 from cycexp_ref import strategies
-from cycexp_ref.fast.census import circuit_of_all, graph_of, labeled, representatives, unpack
-from cycexp_ref.fast.partitions import block_sizes
+from cycexp_ref.bulk.census import circuit_of_all, graph_of, labeled, representatives, unpack
+from cycexp_ref.bulk.partitions import block_sizes
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, in_order, subsets
 

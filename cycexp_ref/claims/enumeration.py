@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from itertools import permutations
 
+from cycexp_ref.bulk.algebra import Matrix
+from cycexp_ref.bulk.circuit import Circuit
 from cycexp_ref.designs.lean import sperner_system
-from cycexp_ref.fast.algebra import Matrix
-from cycexp_ref.fast.circuit import Circuit
 from cycexp_ref.spec.coloring import Coloring, proper_colorings
 from cycexp_ref.spec.systems import colored_system
 from cycexp_ref.spec.vertices import Experiment, VertexSet, subsets

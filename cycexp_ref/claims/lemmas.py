@@ -10,8 +10,8 @@ Each function is a generator, so bit vectors, which need no lemmas, spend nothin
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
-from cycexp_ref.fast.algebra import B, Matrix
-from cycexp_ref.fast.circuit import Circuit
+from cycexp_ref.bulk.algebra import B, Matrix
+from cycexp_ref.bulk.circuit import Circuit
 
 Lemmas: TypeAlias = Iterator[Matrix[B]]
 
@@ -50,7 +50,7 @@ def acyclification(graph: Circuit[B], dag: Circuit[B], given: Sequence[B]) -> Le
 
 
 def same_descendants(graph: Circuit[B], h: Circuit[B], proper: B) -> Lemmas[B]:
-    """Lemma 3, from which the paper too derives Corollary 4."""
+    """Lemma 30, from which the paper too derives Corollary 32."""
     logic = graph.algebra
     for small, large in ((graph.edge, h.edge), (h.edge, graph.reaches)):
         yield [[logic.implies(proper, holds) for holds in row] for row in _included(graph, small, large)]

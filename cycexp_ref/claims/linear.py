@@ -31,7 +31,7 @@ class ExactSCM:
 
     @property
     def is_simple(self) -> bool:
-        """Whether each subset of the equations has one solution (Definition 4)."""
+        """Whether each subset of the equations has one solution (Definition 5)."""
         return all(determinant(self.equations(part, part)) for part in map(list, subsets(self.graph.order)))
 
     @cached_property

@@ -8,10 +8,10 @@ from functools import lru_cache
 from itertools import combinations, islice
 
 from cycexp_ref import fast
-from cycexp_ref.fast import equivalence
-from cycexp_ref.fast.census import LABELED_LIMIT
+from cycexp_ref.bulk import models as equivalence
+from cycexp_ref.bulk.census import LABELED_LIMIT
+from cycexp_ref.bulk.table_laboratory import TableLaboratory
 from cycexp_ref.fast.laboratory import FastLaboratory
-from cycexp_ref.fast.table_laboratory import TableLaboratory
 from cycexp_ref.spec import separation
 from cycexp_ref.spec.algorithms import Run
 from cycexp_ref.spec.arguments import Rule

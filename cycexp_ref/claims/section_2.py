@@ -45,7 +45,7 @@ def control_system(graph: DG) -> Iterator[Case]:
 
 @claim(
     "simple-scms",
-    where="2.2 and 2.4, Propositions 1, 2",
+    where="2.2 and 2.4, Propositions 6, 13",
     over=GRAPHS_BY_SYMMETRY.sampled_on(5, 6),
     reading="The paper cites both results. They are checked for linear SCMs only, with all weights 1 and "
     "with all weights −2. One solution for each value of the noise fixes the observational, interventional "
@@ -77,7 +77,7 @@ def _is_solved(graph: DG, weight: int) -> bool:
     )
 
 
-@claim("sigma-implies-d", where="2.3, Remark 2", circuit=circuits.sigma_implies_d)
+@claim("sigma-implies-d", where="2.3, Remark 9", circuit=circuits.sigma_implies_d)
 def sigma_implies_d(graph: DG) -> Iterator[Case]:
     """Every σ-separation is a d-separation."""
     by_d, by_sigma = model(graph, "d"), model(graph, "sigma")
@@ -86,7 +86,7 @@ def sigma_implies_d(graph: DG) -> Iterator[Case]:
             yield case((x, y, given) in by_d, x=x, y=y, given=given)
 
 
-@claim("rules-agree-on-dags", where="2.3, Remark 2", over=DAGS, circuit=circuits.rules_agree_on_dags)
+@claim("rules-agree-on-dags", where="2.3, Remark 9", over=DAGS, circuit=circuits.rules_agree_on_dags)
 def rules_agree_on_dags(graph: DG) -> Iterator[Case]:
     """In a DAG, d-separation and σ-separation are the same."""
     by_d, by_sigma = model(graph, "d"), model(graph, "sigma")
@@ -94,7 +94,7 @@ def rules_agree_on_dags(graph: DG) -> Iterator[Case]:
         yield case(((x, y, given) in by_d) == ((x, y, given) in by_sigma), x=x, y=y, given=given)
 
 
-@claim("rules-differ-with-cycles", where="2.3, Remark 2", over=figure(chains("D C A B C")))
+@claim("rules-differ-with-cycles", where="2.3, Remark 9", over=figure(chains("D C A B C")))
 def rules_differ_with_cycles(graph: DG) -> bool:
     """With a cycle, a d-separation need not be a σ-separation."""
     by_d, by_sigma = (is_separated(graph, "A", "D", {"B", "C"}, rule=rule) for rule in ("d", "sigma"))
@@ -125,7 +125,7 @@ SMALL_SCMS = replace(
 
 @claim(
     "scenarios-suffice",
-    where="2.5, as Lemma 2 uses it",
+    where="2.5, as Lemma 29 uses it",
     over=SMALL_SCMS,
     depends_on=["linear-scms-are-d-markov"],
     repaired_by="scenarios-suffice-repaired",

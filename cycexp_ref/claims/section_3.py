@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import combinations, islice
 
+from cycexp_ref.bulk.census import LABELED_LIMIT
+from cycexp_ref.bulk.classes import class_codes
 from cycexp_ref.claims import circuits
 from cycexp_ref.claims.domains import DAGS_BY_SYMMETRY, figure
 from cycexp_ref.claims.model import Case, Identifies, case, claim
 from cycexp_ref.claims.oracle import model, under
-from cycexp_ref.fast.census import LABELED_LIMIT
-from cycexp_ref.fast.classes import class_codes
 from cycexp_ref.spec import figures
 from cycexp_ref.spec.acyclification import acyclifications, is_acyclification
 from cycexp_ref.spec.arguments import Rule
@@ -26,7 +26,7 @@ from cycexp_ref.spec.skeleton import (
 from cycexp_ref.spec.vertices import OBSERVATION, in_order
 
 
-@claim("virtual-edges", where="3.1, Proposition 3", circuit=circuits.virtual_edges)
+@claim("virtual-edges", where="3.1, Proposition 17", circuit=circuits.virtual_edges)
 def virtual_edges(graph: DG) -> Iterator[Case]:
     """Two vertices are d-separable exactly if neither an edge nor a virtual edge joins them."""
     separable = {(x, y) for x, y, _ in model(graph, "d")}
@@ -57,7 +57,7 @@ def example_virtual_edge(graph: DG) -> Iterator[Case]:
 
 @claim(
     "acyclification",
-    where="3.1, Proposition 4",
+    where="3.1, Proposition 19",
     depends_on=["rules-agree-on-dags"],
     circuit=circuits.acyclification,
 )
@@ -75,7 +75,7 @@ def acyclification(graph: DG) -> Iterator[Case]:
 
 @claim(
     "sigma-skeleton",
-    where="3.1, Corollary 1",
+    where="3.1, Corollary 20",
     depends_on=["acyclification"],
     circuit=circuits.sigma_skeleton,
     reading="The printed condition is one-sided, while an undirected edge is not. The edge is there if the "

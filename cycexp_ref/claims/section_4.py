@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import combinations, permutations
 
+from cycexp_ref.bulk import models as fast_equivalence
+from cycexp_ref.bulk.census import LABELED_LIMIT
 from cycexp_ref.claims.domains import Plan, plans
 from cycexp_ref.claims.model import Case, case, claim
-from cycexp_ref.fast import equivalence as fast_equivalence
-from cycexp_ref.fast.census import LABELED_LIMIT
 from cycexp_ref.spec import equivalence
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.bounds import lower_bound_number, lower_bound_size
@@ -23,7 +23,7 @@ ONLY_INDEPENDENCE = (
 
 @claim(
     "fundamental-lemma",
-    where="4, Lemma 1",
+    where="4, Lemma 21",
     over=plans("collections (single experiments past 3 vertices)", lambda every, n: [[do] for do in every]),
     depends_on=["virtual-edges"],
     reading="Each side says that some experiment has a property, so single experiments decide the rest.",
@@ -47,7 +47,7 @@ def fundamental_lemma(plan: Plan, rule: Rule) -> Iterator[Case]:
 
 @claim(
     "lower-bound-size",
-    where="4, Theorem 1, Corollary 2",
+    where="4, Theorem 22, Corollary 23",
     over=plans(
         "collections (the largest for each size past 3 vertices)",
         lambda every, n: [[do for do in every if len(do) < size] for size in range(1, n)],
@@ -66,7 +66,7 @@ def size_is_needed(plan: Plan, rule: Rule) -> Iterator[Case]:
 
 @claim(
     "lower-bound-number",
-    where="4, Theorem 2, Corollary 3",
+    where="4, Theorem 24, Corollary 25",
     over=plans(
         "collections (of fewer than n past 3 vertices)",
         lambda every, n: (some for count in range(n) for some in combinations(every, count)),

@@ -38,7 +38,7 @@ RINGS_PRINTED_H = DG(
 )
 
 
-@claim("colored-system", where="5.1, Proposition 5", over=PARTITIONS)
+@claim("colored-system", where="5.1, Proposition 27", over=PARTITIONS)
 def colored_system_exists(colors: Partition) -> bool:
     """A coloring with χ colors has a colored separating system of at most 2⌈log₂ χ⌉ experiments."""
     coloring = {vertex: color for color, block in enumerate(colors.blocks, 1) for vertex in block}
@@ -54,7 +54,7 @@ def colored_system_exists(colors: Partition) -> bool:
 )
 def example_colored_system(graph: DG) -> Iterator[Case]:
     """The three rings are the SCCs. The figure shows the d-observable skeleton with a proper coloring,
-    for which Proposition 5 constructs the four listed experiments.
+    for which Proposition 27 constructs the four listed experiments.
     """
     yield case(set(graph.sccs) == {frozenset(f"{ring}{i}" for i in range(1, 5)) for ring in "XYZ"})
     yield case(d_skeleton(graph) == skeleton(DG(graph.edges | RINGS_VIRTUAL.edges)))
@@ -64,7 +64,7 @@ def example_colored_system(graph: DG) -> Iterator[Case]:
 
 @claim(
     "descendants-by-dependence",
-    where="5.1, Lemma 2",
+    where="5.1, Lemma 29",
     over=GRAPHS.sampled_on(6, 7),
     depends_on=["scenarios-suffice-repaired"],
     circuit=circuits.descendants_by_dependence,
@@ -90,7 +90,7 @@ def first_stages(graph: DG, rule: Rule, assumed: Skeleton | None = None) -> Iter
 
 @claim(
     "children-are-found",
-    where="5.1, Lemma 3",
+    where="5.1, Lemma 30",
     depends_on=["descendants-by-dependence", "colored-system"],
     circuit=circuits.children_are_found,
 )
@@ -130,7 +130,7 @@ def example_graph_h(graph: DG) -> Iterator[Case]:
 )
 def example_graph_h_repaired(graph: DG) -> Iterator[Case]:
     """On Example 5's experiments Algorithm 1 finds D_X2 = {X3, Y2}, and H is G itself. The figure
-    shows the most that Lemma 3 allows: each vertex points to its descendants among its observable
+    shows the most that Lemma 30 allows: each vertex points to its descendants among its observable
     neighbors.
     """
     h = _rings_h(graph)
@@ -146,7 +146,7 @@ def has_same_descendants(h: DG, graph: DG) -> bool:
 
 @claim(
     "same-descendants",
-    where="5.1, Corollary 4",
+    where="5.1, Corollary 32",
     depends_on=["children-are-found"],
     circuit=circuits.same_descendants,
 )
@@ -158,7 +158,7 @@ def same_descendants(graph: DG, rule: Rule) -> Iterator[Case]:
 
 @claim(
     "any-supergraph-suffices",
-    where="5.1, Remark 5",
+    where="5.1, Remark 33",
     depends_on=["same-descendants"],
     circuit=circuits.any_supergraph_suffices,
 )
@@ -169,7 +169,7 @@ def any_supergraph_suffices(graph: DG, rule: Rule) -> Iterator[Case]:
             yield case(has_same_descendants(h, graph), supergraph=assumed, coloring=coloring, h=h)
 
 
-@claim("dag-stops-early", where="5.1 and 5.2, Remarks 6, 8", over=DAGS, depends_on=["same-descendants"])
+@claim("dag-stops-early", where="5.1 and 5.2, Remarks 34, 41", over=DAGS, depends_on=["same-descendants"])
 def dag_stops_early(graph: DG, rule: Rule) -> Iterator[Case]:
     """For a DAG, H is the graph itself, so the first stage's 2⌈log₂ χ⌉ experiments are enough.
 
@@ -182,7 +182,7 @@ def dag_stops_early(graph: DG, rule: Rule) -> Iterator[Case]:
 
 @claim(
     "supergraph-stops-early",
-    where="5.1, Remarks 5 and 6 together",
+    where="5.1, Remarks 33 and 34 together",
     over=DAGS,
     depends_on=["any-supergraph-suffices", "dag-stops-early"],
     repaired_by="supergraph-stops-early-repaired",
@@ -197,7 +197,7 @@ def supergraph_stops_early(graph: DG, rule: Rule) -> Iterator[Case]:
 
 @claim(
     "supergraph-stops-early-repaired",
-    where="5.1, Remarks 5 and 6, repaired",
+    where="5.1, Remarks 33 and 34, repaired",
     over=replace(DAGS, noun_at_five="labeled DAGs, with only the least and the greatest supergraph"),
     depends_on=["any-supergraph-suffices", "parents-outside"],
 )

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from cycexp_ref.bulk.census import LABELED_LIMIT
 from cycexp_ref.claims import circuits
 from cycexp_ref.claims.domains import GRAPHS, PARTITIONS, Partition, figure
 from cycexp_ref.claims.model import Case, Identifies, case, claim
 from cycexp_ref.claims.oracle import learning, separation_in, under
-from cycexp_ref.fast.census import LABELED_LIMIT
 from cycexp_ref.spec.algorithms import learn
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.bounds import upper_bound
@@ -17,7 +17,7 @@ from cycexp_ref.spec.systems import is_lifted_system, lifted_system
 from cycexp_ref.spec.vertices import OBSERVATION, Experiment, Vertex, VertexSet, in_order, subsets
 
 
-@claim("lifted-system", where="5.2, Proposition 6", over=PARTITIONS)
+@claim("lifted-system", where="5.2, Proposition 36", over=PARTITIONS)
 def lifted_system_exists(sccs: Partition) -> bool:
     """There is a lifted separating system of at most ζ experiments."""
     system = lifted_system(sccs.blocks)
@@ -28,7 +28,7 @@ def lifted_system_exists(sccs: Partition) -> bool:
     "example-lifted-system", where="5.2, Example 7", over=figure(THREE_RINGS), depends_on=["lifted-system"]
 )
 def example_lifted_system(graph: DG) -> bool:
-    """For the three rings, Proposition 6 constructs the four listed experiments."""
+    """For the three rings, Proposition 36 constructs the four listed experiments."""
     printed = [
         "X2 X3 X4 Y2 Y3 Y4 Z2 Z3 Z4",
         "X1 X3 X4 Y1 Y3 Y4 Z1 Z3 Z4",
@@ -46,7 +46,7 @@ def experiments_for(graph: DG, x: Vertex, needed: VertexSet) -> Iterator[Experim
 
 @claim(
     "parents-inside",
-    where="5.2, Lemma 4",
+    where="5.2, Lemma 38",
     depends_on=["descendants-by-dependence"],
     circuit=circuits.parents_inside,
 )
@@ -62,7 +62,7 @@ def parents_inside(graph: DG, rule: Rule) -> Iterator[Case]:
                 yield case((y in graph.parents(x)) == (not separated(x, y, frozenset())), x=x, y=y, do=do)
 
 
-@claim("parents-outside", where="5.2, Lemma 5", circuit=circuits.parents_outside)
+@claim("parents-outside", where="5.2, Lemma 39", circuit=circuits.parents_outside)
 def parents_outside(graph: DG, rule: Rule) -> Iterator[Case]:
     """Let I hold the rest of the SCC of X, and not X. An ancestor Y outside the SCC is a parent of X
     exactly if, under do(I), X and Y are dependent given the other ancestors outside the SCC.
@@ -77,7 +77,7 @@ def parents_outside(graph: DG, rule: Rule) -> Iterator[Case]:
 
 @claim(
     "upper-bound",
-    where="5.2, Corollary 5; Table 1",
+    where="5.2, Corollary 40; Table 1",
     over=GRAPHS.sampled_on(6, OPTIMAL_LIMIT),
     depends_on=["same-descendants", "lifted-system", "parents-inside", "parents-outside"],
     reading="χ is the chromatic number, so the coloring is optimal. Observation is the empty experiment: the "

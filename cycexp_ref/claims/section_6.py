@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from itertools import combinations, pairwise
 
+from cycexp_ref.bulk.census import LABELED_LIMIT
 from cycexp_ref.claims.domains import DAGS, GRAPHS, GRAPHS_BY_SYMMETRY, PARTITIONS, VERTEX_SETS, Partition
 from cycexp_ref.claims.model import Case, Identifies, case, claim
 from cycexp_ref.claims.oracle import laboratory, learning
-from cycexp_ref.fast.census import LABELED_LIMIT
 from cycexp_ref.spec import bounds
 from cycexp_ref.spec.algorithms import bounded_algorithm_1, learn_bounded
 from cycexp_ref.spec.arguments import Rule
@@ -36,7 +36,7 @@ def rings(sccs: Partition) -> DG:
 
 @claim(
     "bounded-separating-system",
-    where="6.1, Proposition 7",
+    where="6.1, Proposition 44",
     over=VERTEX_SETS,
     reading="The paper cites this without a construction. Ours gives the vertices distinct words over ⌈n/M⌉ "
     "letters, balanced in each position, and takes one experiment for each position and letter.",
@@ -70,7 +70,7 @@ def _has_lifted_system(sccs: Partition, bound_of: Bound) -> Iterator[Case]:
 
 @claim(
     "bounded-lifted-system",
-    where="6.2, Theorem 3",
+    where="6.2, Theorem 46",
     over=PARTITIONS,
     depends_on=["lifted-system"],
     repaired_by="bounded-lifted-system-repaired",
@@ -85,7 +85,7 @@ def printed_theorem_3(sccs: Partition) -> Iterator[Case]:
 
 @claim(
     "bounded-lifted-system-repaired",
-    where="6.2, Theorem 3, repaired",
+    where="6.2, Theorem 46, repaired",
     over=PARTITIONS,
     depends_on=["lifted-system"],
 )
@@ -98,7 +98,7 @@ def repaired_theorem_3(sccs: Partition) -> Iterator[Case]:
 
 @claim(
     "size-bound-is-tight",
-    where="6.2, Corollary 6",
+    where="6.2, Corollary 47",
     depends_on=["bounded-lifted-system", "lower-bound-size"],
     repaired_by="size-bound-is-tight-repaired",
 )
@@ -112,7 +112,7 @@ def size_bound_is_tight(graph: DG, rule: Rule) -> Iterator[Case]:
 
 @claim(
     "size-bound-is-tight-repaired",
-    where="6.2, Corollary 6, repaired",
+    where="6.2, Corollary 47, repaired",
     over=GRAPHS_BY_SYMMETRY.sampled_on(6, 12),
     depends_on=["bounded-lifted-system-repaired", "lower-bound-size"],
 )
@@ -140,7 +140,7 @@ def _is_learned(graph: DG, rule: Rule, max_size: int, bound: int | None) -> Iter
 )
 def printed_closing_bound(graph: DG, rule: Rule) -> Iterator[Case]:
     """For ζ − 1 ≤ M < n the bounded algorithms learn the graph with experiments of at most M targets,
-    no more of them than the sum of the bounds of Proposition 7 and Theorem 3.
+    no more of them than the sum of the bounds of Proposition 44 and Theorem 46.
     """
     n, zeta = len(graph.order), graph.largest_scc
     for max_size in size_limits(n, zeta):
@@ -155,7 +155,7 @@ def printed_closing_bound(graph: DG, rule: Rule) -> Iterator[Case]:
 )
 def repaired_closing_bound(graph: DG, rule: Rule) -> Iterator[Case]:
     """For max(ζ − 1, 1) ≤ M < n the bounded algorithms learn the graph with experiments of at most M targets,
-    within the sum of Proposition 7's bound and Theorem 3's repaired one. They leave it alone in its class.
+    within the sum of Proposition 44's bound and Theorem 46's repaired one. They leave it alone in its class.
     """
     n, zeta = len(graph.order), graph.largest_scc
     for max_size in size_limits(n, zeta):
@@ -164,7 +164,7 @@ def repaired_closing_bound(graph: DG, rule: Rule) -> Iterator[Case]:
 
 def _is_above_lower_bound(sccs: Partition, bound_of: Bound) -> Iterator[Case]:
     n, largest = len(sccs.vertices), max(sccs.blocks, key=len)
-    # The lower bound speaks of this graph, Lemma 1's.
+    # The lower bound speaks of this graph, Lemma 21's.
     zeta, graph = len(largest), complete_on(largest, sccs.vertices)
     for max_size in size_limits(n, zeta):
         upper, lower = bound_of(n, zeta, max_size), bounds.lower_bound_number(zeta)
@@ -190,18 +190,18 @@ def bounds_are_consistent(sccs: Partition) -> Iterator[Case]:
     depends_on=["bounded-upper-bound-repaired", "lower-bound-number"],
 )
 def bounds_are_consistent_repaired(sccs: Partition) -> Iterator[Case]:
-    """With Theorem 3 repaired, the table's upper bound for bounded sizes is never below its lower bound."""
+    """With Theorem 46 repaired, the table's upper bound for bounded sizes is never below its lower bound."""
     return _is_above_lower_bound(sccs, bounds.bounded_upper_bound)
 
 
 @claim(
     "bounded-dag-stops-early",
-    where="6.2, Remark 11",
+    where="6.2, Remark 48",
     over=DAGS,
     depends_on=["dag-stops-early", "bounded-separating-system"],
     repaired_by="bounded-dag-stops-early-repaired",
     reading="The bounded variant learns no skeleton, so line 8 ranges over all vertices. That the first "
-    "stage learns the graph means, as in Remarks 6 and 8, that H is the graph.",
+    "stage learns the graph means, as in Remarks 34 and 41, that H is the graph.",
 )
 def bounded_dag_stops_early(graph: DG, rule: Rule) -> Iterator[Case]:
     """For a DAG, the bounded first stage already returns the graph."""
@@ -212,13 +212,13 @@ def bounded_dag_stops_early(graph: DG, rule: Rule) -> Iterator[Case]:
 
 @claim(
     "bounded-dag-stops-early-repaired",
-    where="6.2, Remark 11, repaired",
+    where="6.2, Remark 48, repaired",
     over=DAGS,
     depends_on=["bounded-separating-system", "parents-outside"],
 )
 def bounded_dag_stops_early_repaired(graph: DG, rule: Rule) -> Iterator[Case]:
     """For a DAG, the bounded first stage's experiments identify the graph. Algorithm 2 turns H into it
-    by observation alone, so the count of Proposition 7 stands.
+    by observation alone, so the count of Proposition 44 stands.
     """
     n = len(graph.order)
     for max_size in size_limits(n, 1):

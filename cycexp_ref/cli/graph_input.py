@@ -2,7 +2,6 @@
 
 import os
 import re
-from difflib import get_close_matches
 from typing import Annotated, TypeAlias
 
 import typer
@@ -10,7 +9,7 @@ import typer
 from cycexp_ref.formats.arrows import MARK
 from cycexp_ref.formats.reading import parse_graph, read_graph
 from cycexp_ref.formats.text import excerpt, nearest_files
-from cycexp_ref.spec.errors import InputError
+from cycexp_ref.spec.errors import InputError, nearest
 from cycexp_ref.spec.figures import FIGURES
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Vertex, VertexSet
@@ -97,11 +96,7 @@ def _spelled(piece: str, by_name: dict[str, Vertex]) -> list[Vertex]:
 
 
 def _nearest(unknown: str, names: list[str]) -> str:
-    folded: dict[str, list[str]] = {}
-    for name in names:
-        folded.setdefault(name.lower(), []).append(name)
-    close = get_close_matches(unknown.lower(), folded, cutoff=0.5)
-    if close:
-        return "; nearest: " + ", ".join(excerpt(name) for key in close for name in folded[key])
+    if near := nearest(unknown, names, cutoff=0.5):
+        return "; nearest: " + ", ".join(map(excerpt, near))
     listed = ", ".join(map(excerpt, names[:10])) + (", ..." if len(names) > 10 else "")
     return f"; its vertices are {listed}" if names else ", which has none"

@@ -12,8 +12,8 @@ hitting-set problem. Few twins matter, so it is solved for some, and a twin that
 from collections.abc import Sequence
 from itertools import count
 
-from cycexp_ref.fast.census import LABELED_LIMIT, code_of, possible_edges
-from cycexp_ref.fast.classes import models_under, nearest_twin
+from cycexp_ref.bulk.census import LABELED_LIMIT, code_of, possible_edges
+from cycexp_ref.bulk.classes import models_under, nearest_twin
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG

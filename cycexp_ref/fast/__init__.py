@@ -1,4 +1,4 @@
-"""The spec's answers, sooner: for one graph, or for every graph of a size at once."""
+"""The spec's answers for one graph of any size."""
 
 from cycexp_ref.fast.separation import is_separated, open_path
 

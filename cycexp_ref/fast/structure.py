@@ -23,7 +23,7 @@ def scc_of(graph: DG) -> Mapping[Vertex, VertexSet]:
 
 
 def observable_skeleton(graph: DG, rule: Rule) -> Skeleton:
-    """G_r^obs, from the closed forms of Proposition 3 and Corollary 1."""
+    """G_r^obs, from the closed forms of Proposition 17 and Corollary 20."""
     scc = scc_of(graph)
     joined = {vertex: set(graph.neighbors(vertex)) for vertex in graph.order}
 

@@ -11,7 +11,6 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from difflib import get_close_matches
 from unicodedata import normalize
 
 import numpy as np
@@ -19,7 +18,7 @@ import numpy as np
 from cycexp_ref.formats.table import Row, Table, number, read_table, split_line
 from cycexp_ref.formats.text import LineError, excerpt, naming, read_text, source_name
 from cycexp_ref.samples.measurements import Measurements
-from cycexp_ref.spec.errors import InputError
+from cycexp_ref.spec.errors import InputError, nearest
 from cycexp_ref.spec.vertices import Experiment, in_order
 
 TARGETS = "intervened"
@@ -146,8 +145,7 @@ def _targets(cell: str, variables: list[str], line: int) -> Experiment:
     targets = [name if name in variables else spelled.get(normalize("NFC", name), name) for name in written]
     for name in targets:
         if name not in variables:
-            near = [other for other in variables if other.lower() == name.lower()]
-            near += get_close_matches(name, variables, cutoff=0.8)
+            near = nearest(name, variables, cutoff=0.8)
             hint = f"nearest: {near[0]!r}" if near else "part targets with ';', and leave observations empty"
             raise LineError(line, f"the target {excerpt(name)} is not a variable's column ({hint})")
     return frozenset(targets)

@@ -13,10 +13,9 @@ import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from difflib import get_close_matches
 from pathlib import Path
 
-from cycexp_ref.spec.errors import InputError, TooLargeError
+from cycexp_ref.spec.errors import InputError, TooLargeError, nearest
 
 MAX_BYTES = 256 << 20
 
@@ -96,7 +95,7 @@ def source_name(path: str | os.PathLike[str]) -> str:
 def nearest_files(path: str | os.PathLike[str]) -> str:
     """A clause with the files beside a missing one whose names are most like it."""
     try:
-        names = get_close_matches(Path(path).name, sorted(os.listdir(Path(path).parent)), cutoff=0.75)
+        names = nearest(Path(path).name, sorted(os.listdir(Path(path).parent)), cutoff=0.75)
     except (OSError, ValueError):
         return ""
     return f" (nearest: {', '.join(names)})" if names else ""

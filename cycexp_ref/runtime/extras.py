@@ -5,12 +5,13 @@ from typing import Literal, TypeAlias
 
 from cycexp_ref.spec.errors import InputError
 
-Extra: TypeAlias = Literal["draw", "prove", "cluster"]
+Extra: TypeAlias = Literal["draw", "prove", "cluster", "xlsx"]
 
 _MODULES: dict[Extra, tuple[str, ...]] = {
     "draw": ("pygraphviz", "matplotlib"),
-    "prove": ("pysat", "dratify", "cdclkit_native"),
+    "prove": ("pysat", "dratify"),
     "cluster": ("distributed",),
+    "xlsx": ("openpyxl",),
 }
 
 

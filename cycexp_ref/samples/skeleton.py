@@ -1,4 +1,4 @@
-"""A supergraph of the skeleton, from observation alone (Remark 5 and section 7.3).
+"""A supergraph of the skeleton, from observation alone (Remark 33 and section 7.3).
 
 Put the variables in any order, and join two if they are dependent given everything else up to the
 later one. No set separates neighbors, so this is sound in every order, with or without cycles.

@@ -14,7 +14,7 @@ from cycexp_ref.spec.vertices import Edge, VertexSet, in_order
 
 
 def is_acyclification(candidate: DG, graph: DG) -> bool:
-    """Definition 13, clause by clause."""
+    """Definition 18, clause by clause."""
     return (
         candidate.vertices == graph.vertices
         and candidate.is_acyclic

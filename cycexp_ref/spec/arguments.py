@@ -2,10 +2,9 @@
 
 import reprlib
 from collections.abc import Iterable
-from difflib import get_close_matches
 from typing import Any, Literal, TypeAlias
 
-from cycexp_ref.spec.errors import InputError
+from cycexp_ref.spec.errors import InputError, nearest
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, in_order
 
@@ -42,9 +41,8 @@ def vertex_set(graph: DG, value: Any) -> VertexSet:
     unknown = [member for member in members if not _is_vertex(graph, member)]
     if unknown:
         name = min(map(repr, unknown))
-        by_spelling = {repr(vertex).lower(): repr(vertex) for vertex in graph.order}
-        nearest = ", ".join(by_spelling[near] for near in get_close_matches(name.lower(), by_spelling))
-        raise InputError(f"{name} is not a vertex of the graph" + (nearest and f"; nearest: {nearest}"))
+        near = ", ".join(nearest(name, map(repr, graph.order)))
+        raise InputError(f"{name} is not a vertex of the graph" + (near and f"; nearest: {near}"))
     return frozenset(members)
 
 

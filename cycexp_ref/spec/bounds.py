@@ -24,43 +24,43 @@ def ceil_log(n: int, base: int) -> int:
 
 
 def lower_bound_size(zeta: int) -> int:
-    """In the worst case some experiment has this many targets (Theorem 1)."""
+    """In the worst case some experiment has this many targets (Theorem 22)."""
     return zeta - 1
 
 
 def lower_bound_number(zeta: int) -> int:
-    """In the worst case this many experiments are needed (Theorem 2)."""
+    """In the worst case this many experiments are needed (Theorem 24)."""
     return zeta
 
 
 def colored_bound(colors: int) -> int:
-    """2⌈log₂ χ⌉ (Proposition 5)."""
+    """2⌈log₂ χ⌉ (Proposition 27)."""
     return 2 * ceil_log(colors, 2)
 
 
 def upper_bound(colors: int, zeta: int) -> int:
-    """2⌈log₂ χ⌉ + ζ (Corollary 5)."""
+    """2⌈log₂ χ⌉ + ζ (Corollary 40)."""
     return colored_bound(colors) + zeta
 
 
 def separating_bound(n: int, max_size: int) -> int:
-    """a⌈log_a n⌉ with a = ⌈n / M⌉, for 1 ≤ M < n (Proposition 7)."""
+    """a⌈log_a n⌉ with a = ⌈n / M⌉, for 1 ≤ M < n (Proposition 44)."""
     letters = ceil_div(n, max_size)
     return letters * ceil_log(n, letters)
 
 
 def printed_lifted_bound(n: int, zeta: int, max_size: int) -> int:
-    """ζ(1 + ⌊(n − ζ − 1) / (M − ζ + 2)⌋), as Theorem 3 prints it. It is wrong at n = ζ, where it is 0."""
+    """ζ(1 + ⌊(n − ζ − 1) / (M − ζ + 2)⌋), as Theorem 46 prints it. It is wrong at n = ζ, where it is 0."""
     return zeta * (1 + (n - zeta - 1) // (max_size - zeta + 2))
 
 
 def lifted_bound(n: int, zeta: int, max_size: int) -> int:
-    """Theorem 3's bound, repaired: never below ζ."""
+    """Theorem 46's bound, repaired: never below ζ."""
     return max(zeta, printed_lifted_bound(n, zeta, max_size))
 
 
 def printed_bounded_upper_bound(n: int, zeta: int, max_size: int) -> int:
-    """The closing bound of section 6.2, as printed. It inherits Theorem 3's error."""
+    """The closing bound of section 6.2, as printed. It inherits Theorem 46's error."""
     return separating_bound(n, max_size) + printed_lifted_bound(n, zeta, max_size)
 
 

@@ -43,7 +43,7 @@ def difference(
 
 
 def are_equivalent(graph: DG, other: DG, *, rule: Rule, experiments: Iterable[Vertices] = ((),)) -> bool:
-    """Whether the independence models agree under each experiment (Definition 10)."""
+    """Whether the independence models agree under each experiment (Definition 14)."""
     return difference(graph, other, rule=rule, experiments=experiments) is None
 
 

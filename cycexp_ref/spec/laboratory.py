@@ -17,7 +17,7 @@ class Laboratory(Protocol):
     vertices: tuple[Vertex, ...]
 
     def observable_skeleton(self) -> Skeleton:
-        """G_r^obs, or by Remark 5 any supergraph of the skeleton."""
+        """G_r^obs, or by Remark 33 any supergraph of the skeleton."""
 
     def perform(self, experiments: Sequence[Experiment]) -> None:
         """Take the order for one stage's experiments, which a real laboratory runs side by side."""

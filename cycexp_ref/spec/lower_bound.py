@@ -14,19 +14,19 @@ from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, in_order
 
 
 def complete_on(core: VertexSet, vertices: Iterable[Vertex]) -> DG:
-    """Lemma 1's G: every edge between the vertices of the core, V_c, and no other."""
+    """Lemma 21's G: every edge between the vertices of the core, V_c, and no other."""
     return DG(permutations(core, 2), in_order(vertices))
 
 
 def singles_out(experiments: Iterable[Experiment], core: VertexSet, y: Vertex) -> bool:
-    """Lemma 1's condition: some experiment targets the whole core except y."""
+    """Lemma 21's condition: some experiment targets the whole core except y."""
     return any(do & core == core - {y} for do in experiments)
 
 
 def indistinguishable_pair(
     vertices: Iterable[Vertex], c: int, experiments: Collection[Experiment]
 ) -> tuple[DG, DG]:
-    """A graph with ζ = c, and a twin that the experiments cannot tell from it (Theorems 1 and 2).
+    """A graph with ζ = c, and a twin that the experiments cannot tell from it (Theorems 22 and 24).
 
     The graph does not depend on the experiments; only the twin does.
     """
@@ -38,4 +38,4 @@ def indistinguishable_pair(
     for y, x in permutations(ordered[:c], 2):
         if not singles_out(experiments, core, y):
             return graph, DG(graph.edges - {(x, y)}, ordered)
-    raise InputError(f"the experiments single out each of {list(ordered[:c])}, so Lemma 1 gives no twin")
+    raise InputError(f"the experiments single out each of {list(ordered[:c])}, so Lemma 21 gives no twin")

@@ -82,7 +82,7 @@ def paths(graph: DG, x: Vertex, y: Vertex) -> Iterator[Path]:
 
 
 def blocks(graph: DG, passage: Passage, given: Set[Vertex], rule: Rule) -> bool:
-    """Whether one inner vertex of a path blocks it (Definitions 5 and 6)."""
+    """Whether one inner vertex of a path blocks it (Definitions 7 and 8)."""
     if passage.is_collider:
         return passage.vertex not in graph.ancestors(*given)
     if rule == "d":
@@ -115,7 +115,7 @@ def is_separated(graph: DG, x: Vertices, y: Vertices, given: Vertices = (), *, r
 
 @lru_cache(maxsize=1 << 14)
 def independence_model(graph: DG, *, rule: Rule) -> frozenset[Separation]:
-    """IM_r(G): every separation (x, y, given) of two vertices, in both orders (Definition 7)."""
+    """IM_r(G): every separation (x, y, given) of two vertices, in both orders (Definition 10)."""
     return frozenset(
         separation
         for x, y in combinations(graph.order, 2)

@@ -28,29 +28,29 @@ def is_separable(graph: DG, x: Vertex, y: Vertex, rule: Rule) -> bool:
 
 
 def observable_skeleton(graph: DG, rule: Rule) -> Skeleton:
-    """G_r^obs: an edge wherever two vertices are not separable (Definition 11)."""
+    """G_r^obs: an edge wherever two vertices are not separable (Definition 15)."""
     return _joining(graph, lambda x, y: not is_separable(graph, x, y, rule))
 
 
 def is_virtual_edge(graph: DG, x: Vertex, y: Vertex) -> bool:
-    """Whether two non-neighbors have a common child that is an ancestor of either (Definition 12)."""
+    """Whether two non-neighbors have a common child that is an ancestor of either (Definition 16)."""
     return y not in graph.neighbors(x) and any(
         child in graph.ancestors(x, y) for child in graph.children(x) & graph.children(y)
     )
 
 
 def d_skeleton(graph: DG) -> Skeleton:
-    """G_d^obs in closed form: the edges and the virtual edges (Proposition 3)."""
+    """G_d^obs in closed form: the edges and the virtual edges (Proposition 17)."""
     return _joining(graph, lambda x, y: y in graph.neighbors(x) or is_virtual_edge(graph, x, y))
 
 
 def meets_scc(graph: DG, x: Vertex, y: Vertex) -> bool:
-    """Whether y is in the SCC of x, or is a parent of one of its members (Corollary 1)."""
+    """Whether y is in the SCC of x, or is a parent of one of its members (Corollary 20)."""
     return y in graph.scc(x) or any(y in graph.parents(z) for z in graph.scc(x))
 
 
 def sigma_skeleton(graph: DG) -> Skeleton:
-    """G_σ^obs in closed form: Corollary 1, read for (x, y) or for (y, x)."""
+    """G_σ^obs in closed form: Corollary 20, read for (x, y) or for (y, x)."""
     return _joining(graph, lambda x, y: meets_scc(graph, x, y) or meets_scc(graph, y, x))
 
 

@@ -14,7 +14,7 @@ from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, in_order
 
 
 def is_colored_system(system: Collection[Experiment], coloring: Coloring) -> bool:
-    """For each x and y of different colors, some experiment holds x and not y (Definition 14)."""
+    """For each x and y of different colors, some experiment holds x and not y (Definition 26)."""
     return all(
         any(x in do and y not in do for do in system)
         for x, y in permutations(coloring, 2)
@@ -23,7 +23,7 @@ def is_colored_system(system: Collection[Experiment], coloring: Coloring) -> boo
 
 
 def colored_system(coloring: Coloring) -> list[Experiment]:
-    """Number the colors 1, …, χ. For each bit: the vertices that have it, and the rest (Proposition 5)."""
+    """Number the colors 1, …, χ. For each bit: the vertices that have it, and the rest (Proposition 27)."""
     number = {color: i for i, color in enumerate(sorted(set(coloring.values())), 1)}
     return [
         frozenset(vertex for vertex in coloring if number[coloring[vertex]] >> i & 1 == bit)
@@ -33,12 +33,12 @@ def colored_system(coloring: Coloring) -> list[Experiment]:
 
 
 def is_lifted_system(system: Collection[Experiment], sccs: Iterable[VertexSet]) -> bool:
-    """For each x, some experiment holds the rest of its SCC and not x (Definition 15)."""
+    """For each x, some experiment holds the rest of its SCC and not x (Definition 35)."""
     return all(any(scc - {x} <= do and x not in do for do in system) for scc in sccs for x in scc)
 
 
 def lifted_system(sccs: Sequence[VertexSet]) -> list[Experiment]:
-    """Experiment i takes each SCC that has an i-th vertex, without that vertex (Proposition 6)."""
+    """Experiment i takes each SCC that has an i-th vertex, without that vertex (Proposition 36)."""
     return [frozenset().union(*blocks) for blocks in lifted_blocks(sccs)]
 
 
@@ -49,14 +49,14 @@ def lifted_blocks(sccs: Sequence[VertexSet]) -> list[list[VertexSet]]:
 
 
 def is_separating_system(system: Collection[Experiment], vertices: Iterable[Vertex], max_size: int) -> bool:
-    """No experiment exceeds M, and for each x and y, one holds x and not y (Definition 16)."""
+    """No experiment exceeds M, and for each x and y, one holds x and not y (Definition 43)."""
     return all(len(do) <= max_size for do in system) and all(
         any(x in do and y not in do for do in system) for x, y in permutations(vertices, 2)
     )
 
 
 def separating_system(vertices: Iterable[Vertex], max_size: int) -> list[Experiment]:
-    """An (n, M)-separating system (Proposition 7), for which the paper cites a construction.
+    """An (n, M)-separating system (Proposition 44), for which the paper cites a construction.
 
     Each vertex gets its own word over a = ⌈n / M⌉ letters, and each position and letter gives an
     experiment. The word is the vertex's number in base a, with the last digit added to every other
@@ -86,7 +86,7 @@ def is_bounded_lifted_system(
 
 
 def bounded_lifted_system(sccs: Sequence[VertexSet], max_size: int) -> list[Experiment]:
-    """For each i, the blocks go one by one into the first bin that has room (Theorem 3)."""
+    """For each i, the blocks go one by one into the first bin that has room (Theorem 46)."""
     zeta = max(map(len, sccs), default=0)
     if max_size < zeta - 1:
         raise InputError(

@@ -83,7 +83,7 @@ def graph_source(graph: DG, marks: Marks) -> str:
 
 
 def virtual_edges(graph: DG) -> list[Edge]:
-    """Each virtual edge once: by Proposition 3, what the d-observable skeleton adds to the edges."""
+    """Each virtual edge once: by Proposition 17, what the d-observable skeleton adds to the edges."""
     skeleton = observable_skeleton(graph, "d")
     pairs = {in_order((x, y)) for x in skeleton for y in skeleton[x] - graph.neighbors(x)}
     return [(x, y) for x, y in in_order(pairs)]

@@ -11,7 +11,7 @@ from cycexp_ref.views.drawing import Marks
 from cycexp_ref.views.reasons import ExplainedPath, Explanation, Reason
 from cycexp_ref.views.terminal import RULE_SYMBOL, counted, edge_text, set_text
 
-_DEFINITION: dict[Rule, str] = {"d": "Definition 5", "sigma": "Definition 6"}
+_DEFINITION: dict[Rule, str] = {"d": "Definition 7", "sigma": "Definition 8"}
 
 
 def explanation_text(found: Explanation) -> Text:

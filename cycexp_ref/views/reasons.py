@@ -1,4 +1,4 @@
-"""The paths between two vertices, and what each inner vertex does to its path (Definitions 5 and 6).
+"""The paths between two vertices, and what each inner vertex does to its path (Definitions 7 and 8).
 
 The verdict never rests on the list, which may be cut short: it comes from the linear-time search.
 """

@@ -79,7 +79,7 @@ def _steps(
     first, second = ([f"{names[do]} = {set_text(do)}" for do in stage] for stage in walk.stages)
     if run.skeleton is None:
         yield "No skeleton and no coloring", "section 6.1", ["With a size limit, every pair is tested."]
-        yield "Stage 1 experiments: an (n, M)-separating system", "Proposition 7", first
+        yield "Stage 1 experiments: an (n, M)-separating system", "Proposition 44", first
     else:
         yield "Observable skeleton", "Algorithm 1, line 1", _skeleton_rows(graph, run.skeleton)
         colors = [f"color {i}: {set_text(members)}" for i, members in enumerate(_color_classes(run), 1)]

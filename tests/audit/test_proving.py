@@ -17,9 +17,9 @@ from cycexp_ref.audit import certificates, proving
 from cycexp_ref.audit.findings import Finding
 from cycexp_ref.audit.formulas import formulas
 from cycexp_ref.audit.proving import Effort, literal_counterexample, prove
+from cycexp_ref.bulk.literals import SOLVER
 from cycexp_ref.claims import case, circuits, claim, oracle
 from cycexp_ref.claims.catalog import CLAIMS
-from cycexp_ref.fast.literals import SOLVER
 from cycexp_ref.runtime import extras
 from cycexp_ref.spec.figures import chains
 from cycexp_ref.spec.graph import DG
@@ -88,7 +88,7 @@ def test_every_circuit_is_certified_on_a_small_size(here):
 
 
 def test_a_damaged_proof_is_rejected(tmp_path):
-    path, proof = tmp_path / "lemma-5.cnf", tmp_path / "lemma-5.drat"
+    path, proof = tmp_path / "lemma-39.cnf", tmp_path / "lemma-39.drat"
     formula = next(formulas(CLAIMS["parents-outside"], 6)).dimacs()
     path.write_text(formula)
     assert certificates.solve(path, SOLVER) == "unsatisfiable" and certificates.check(path)

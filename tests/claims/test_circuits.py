@@ -15,14 +15,14 @@ from types import SimpleNamespace
 import pytest
 
 from cycexp_ref.audit.formulas import formulas
+from cycexp_ref.bulk.algebra import BitVectors, positions
+from cycexp_ref.bulk.census import circuit_of_all, code_of, graph_of, possible_edges, representatives
+from cycexp_ref.bulk.circuit import Circuit
+from cycexp_ref.bulk.literals import SOLVER
 from cycexp_ref.claims import beyond, section_2, section_3, section_5_1, section_5_2
 from cycexp_ref.claims.catalog import CLAIMS
 from cycexp_ref.claims.domains import DAGS, letters
 from cycexp_ref.claims.enumeration import Enumeration
-from cycexp_ref.fast.algebra import BitVectors, positions
-from cycexp_ref.fast.census import circuit_of_all, code_of, graph_of, possible_edges, representatives
-from cycexp_ref.fast.circuit import Circuit
-from cycexp_ref.fast.literals import SOLVER
 from cycexp_ref.spec.coloring import proper_colorings
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import independence_model

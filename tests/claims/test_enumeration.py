@@ -1,9 +1,9 @@
 import numpy as np
 
 from cycexp_ref import DG
+from cycexp_ref.bulk.census import circuit_of, code_of, possible_edges
 from cycexp_ref.claims.circuits import acyclified
 from cycexp_ref.claims.enumeration import Enumeration
-from cycexp_ref.fast.census import circuit_of, code_of, possible_edges
 from cycexp_ref.spec.acyclification import acyclifications
 
 

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cycexp_ref import DG, InputError, design, read_graph, strategies
+from cycexp_ref.bulk.census import graph_of, representatives
 from cycexp_ref.designs.lean import learn_lean, sperner_size
-from cycexp_ref.fast.census import graph_of, representatives
 from cycexp_ref.spec import equivalence, figures
 from cycexp_ref.spec.graph import all_graphs
 from cycexp_ref.spec.laboratory import GraphLaboratory

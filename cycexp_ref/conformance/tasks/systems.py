@@ -6,10 +6,10 @@ from itertools import permutations
 from random import Random
 from typing import ClassVar
 
+from cycexp_ref.bulk.partitions import block_sizes
 from cycexp_ref.conformance.cases import Case, Json, braces
 from cycexp_ref.conformance.faults import Fault
 from cycexp_ref.conformance.task import HardCase, Task
-from cycexp_ref.fast.partitions import block_sizes
 from cycexp_ref.spec import bounds, systems
 from cycexp_ref.spec.vertices import Experiment, in_order
 

@@ -75,7 +75,7 @@ def report_html(findings: Sequence[Finding]) -> str:
 
 
 def _numbered(where: str) -> str:
-    """The "Theorem 3" of "6.2, Theorem 3". A repair stands below its claim, and needs none."""
+    """The "Theorem 46" of "6.2, Theorem 46". A repair stands below its claim, and needs none."""
     found = re.match("[0-9][^,]*, (.*?)(;|, [A-Z]|$)", where)
     return found[1] if found and "repaired" not in where else ""
 

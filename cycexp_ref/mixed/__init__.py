@@ -1,0 +1,1 @@
+"""Hidden confounders, literally, on the standard library alone."""

@@ -6,7 +6,7 @@ from typing import Annotated, TypeAlias
 
 import typer
 
-from cycexp_ref.formats.arrows import MARK
+from cycexp_ref.formats.languages.arrows import MARK
 from cycexp_ref.formats.reading import parse_graph, read_graph
 from cycexp_ref.formats.text import excerpt, nearest_files
 from cycexp_ref.spec.errors import InputError, nearest

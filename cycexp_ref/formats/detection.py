@@ -3,11 +3,11 @@
 import re
 from itertools import islice
 
-from cycexp_ref.formats.arrows import MARK
-from cycexp_ref.formats.braces import QUOTED, SKIPPED
 from cycexp_ref.formats.draft import two_readings
-from cycexp_ref.formats.header import named_columns
-from cycexp_ref.formats.relations import is_relation
+from cycexp_ref.formats.languages.arrows import MARK
+from cycexp_ref.formats.languages.braces import QUOTED, SKIPPED
+from cycexp_ref.formats.tables.header import named_columns
+from cycexp_ref.formats.tables.relations import is_relation
 from cycexp_ref.formats.text import LineError, excerpt, line_at
 
 SUFFIXES = {

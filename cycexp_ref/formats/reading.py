@@ -6,16 +6,17 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import PurePath
 
-from cycexp_ref.formats import arrows, dagitty, digraph6, dot, gml, graphml, node_link, tabular, tetrad
 from cycexp_ref.formats.detection import detect
 from cycexp_ref.formats.draft import MAX_EDGES, Draft
+from cycexp_ref.formats.languages import arrows, dagitty, digraph6, dot, gml, graphml, node_link, tetrad
+from cycexp_ref.formats.tables import telling_apart
 from cycexp_ref.formats.text import excerpt, naming, read_text, source_name
 from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG
 
 _TABLES = ("edges", "edges-header", "edges-no-header", "sif", "matrix", "matrix-weights")
 READERS: dict[str, Callable[[str], Draft]] = {
-    **{format: partial(tabular.read, format=format) for format in _TABLES},
+    **{format: partial(telling_apart.read, format=format) for format in _TABLES},
     "arrows": arrows.read,
     "tetrad": tetrad.read,
     "dagitty": dagitty.read,
@@ -59,7 +60,9 @@ def parse_draft(text: str, source: str, format: str | None = None) -> Draft:
     format = format or detect(text, suffix)
     if format in ("table", "arrows", "tetrad", *_TABLES) and text.count("\n") > MAX_EDGES:
         raise TooLargeError(f"it has more than the limit of {MAX_EDGES:,} rows: keep a part of the graph")
-    draft = tabular.read(text, named_sif=suffix == ".sif") if format == "table" else READERS[format](text)
+    draft = (
+        telling_apart.read(text, named_sif=suffix == ".sif") if format == "table" else READERS[format](text)
+    )
     draft.merge_spellings()
     return draft
 

@@ -5,21 +5,10 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from cycexp_ref.formats import (
-    arrows,
-    dagitty,
-    digraph6,
-    dot,
-    edge_list,
-    gml,
-    graphml,
-    matrix,
-    node_link,
-    sif,
-    tetrad,
-)
 from cycexp_ref.formats.draft import names_of
+from cycexp_ref.formats.languages import arrows, dagitty, digraph6, dot, gml, graphml, node_link, tetrad
 from cycexp_ref.formats.reading import parse_draft
+from cycexp_ref.formats.tables import edge_list, matrix, sif
 from cycexp_ref.formats.text import decode, excerpt
 from cycexp_ref.runtime.atomic import check_writable, write_atomically
 from cycexp_ref.spec.errors import InputError

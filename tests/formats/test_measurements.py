@@ -1,6 +1,6 @@
 import pytest
 
-from cycexp_ref.formats.measurements import parse_measurements
+from cycexp_ref.formats.tables.measurements import parse_measurements
 from cycexp_ref.spec.errors import InputError
 
 

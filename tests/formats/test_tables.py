@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from cycexp_ref import DG, InputError
-from cycexp_ref.formats.table import read_table
+from cycexp_ref.formats.tables.rows import read_table
 from cycexp_ref.spec.figures import chains
 
 PATH = chains("A B C")

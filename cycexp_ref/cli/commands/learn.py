@@ -26,7 +26,7 @@ def command(
     It assumes linear effects, Gaussian noise and no hidden confounders, and that each target is
     randomized on its own, not held constant.
     """
-    from cycexp_ref.formats.measurements import read_measurements
+    from cycexp_ref.formats.tables.measurements import read_measurements
     from cycexp_ref.formats.text import naming, source_name
     from cycexp_ref.samples.laboratory import SampleLaboratory
     from cycexp_ref.samples.methods import Plan, learn_from

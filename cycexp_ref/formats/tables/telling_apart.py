@@ -2,12 +2,12 @@
 
 import re
 
-from cycexp_ref.formats import edge_list, matrix, sif
 from cycexp_ref.formats.draft import Draft, not_directed, two_readings
-from cycexp_ref.formats.header import columns_of, has_header, is_usual, key, named_columns
-from cycexp_ref.formats.relations import is_relation, meaning
-from cycexp_ref.formats.sheet import Sheet, check_first_row, check_lone_names, read_sheet
-from cycexp_ref.formats.table import Row, number
+from cycexp_ref.formats.tables import edge_list, matrix, sif
+from cycexp_ref.formats.tables.header import columns_of, has_header, is_usual, key, named_columns
+from cycexp_ref.formats.tables.relations import is_relation, meaning
+from cycexp_ref.formats.tables.rows import Row, number
+from cycexp_ref.formats.tables.trimming import Sheet, check_first_row, check_lone_names, read_sheet
 from cycexp_ref.formats.text import LineError, excerpt
 
 

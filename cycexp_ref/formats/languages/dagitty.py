@@ -2,8 +2,8 @@
 
 import re
 
-from cycexp_ref.formats.braces import QUOTED, SKIPPED, Attributes, Parser, Token, in_quotes
 from cycexp_ref.formats.draft import Draft, kind_of_mark, names_of, not_directed
+from cycexp_ref.formats.languages.braces import QUOTED, SKIPPED, Attributes, Parser, Token, in_quotes
 from cycexp_ref.formats.text import excerpt
 from cycexp_ref.spec.graph import DG
 

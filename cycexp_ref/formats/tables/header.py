@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from cycexp_ref.formats.draft import two_readings
-from cycexp_ref.formats.relations import is_relation, meaning
-from cycexp_ref.formats.table import Row, number
+from cycexp_ref.formats.tables.relations import is_relation, meaning
+from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.text import LineError, excerpt
 
 # Earlier words win: in `from,to,source` the source is a citation, and in `tf,gene,effect` the effect a sign.

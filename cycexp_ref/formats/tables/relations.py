@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from cycexp_ref.formats.draft import Draft, kind_of_mark, not_directed
-from cycexp_ref.formats.table import number
+from cycexp_ref.formats.tables.rows import number
 from cycexp_ref.formats.text import LineError, excerpt
 
 Meaning: TypeAlias = Literal["edge", "no edge", "backward", "not directed", "missing", "unknown"]

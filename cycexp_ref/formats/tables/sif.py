@@ -1,8 +1,8 @@
 """Cytoscape's simple interaction format: a source, a relation, then one or more targets."""
 
 from cycexp_ref.formats.draft import Draft, names_of
-from cycexp_ref.formats.relations import is_relation, relate
-from cycexp_ref.formats.table import Row
+from cycexp_ref.formats.tables.relations import is_relation, relate
+from cycexp_ref.formats.tables.rows import Row
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.graph import DG
 

@@ -15,7 +15,7 @@ from unicodedata import normalize
 
 import numpy as np
 
-from cycexp_ref.formats.table import Row, Table, number, read_table, split_line
+from cycexp_ref.formats.tables.rows import Row, Table, number, read_table, split_line
 from cycexp_ref.formats.text import LineError, excerpt, naming, read_text, source_name
 from cycexp_ref.samples.measurements import Measurements
 from cycexp_ref.spec.errors import InputError, nearest

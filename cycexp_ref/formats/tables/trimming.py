@@ -3,13 +3,13 @@
 import re
 from typing import NamedTuple
 
-from cycexp_ref.formats.arrows import MARK
 from cycexp_ref.formats.draft import two_readings
-from cycexp_ref.formats.header import has_header, is_usual, named_columns
-from cycexp_ref.formats.matrix import is_entry, is_named_square, layout_of
-from cycexp_ref.formats.relations import is_relation
-from cycexp_ref.formats.sif import cells_of
-from cycexp_ref.formats.table import Row, Table, read_table, split_line
+from cycexp_ref.formats.languages.arrows import MARK
+from cycexp_ref.formats.tables.header import has_header, is_usual, named_columns
+from cycexp_ref.formats.tables.matrix import is_entry, is_named_square, layout_of
+from cycexp_ref.formats.tables.relations import is_relation
+from cycexp_ref.formats.tables.rows import Row, Table, read_table, split_line
+from cycexp_ref.formats.tables.sif import cells_of
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import InputError
 

@@ -5,9 +5,9 @@ from collections import Counter
 from typing import NamedTuple
 
 from cycexp_ref.formats.draft import Draft, check_edge_count, names_of, not_directed
-from cycexp_ref.formats.edge_list import text_cell
-from cycexp_ref.formats.relations import meaning
-from cycexp_ref.formats.table import Row, number
+from cycexp_ref.formats.tables.edge_list import text_cell
+from cycexp_ref.formats.tables.relations import meaning
+from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import TooLargeError
 from cycexp_ref.spec.graph import DG

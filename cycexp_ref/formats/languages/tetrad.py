@@ -3,7 +3,7 @@
 import re
 
 from cycexp_ref.formats.draft import Draft, names_of
-from cycexp_ref.formats.relations import meaning, relate
+from cycexp_ref.formats.tables.relations import meaning, relate
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.graph import DG
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cycexp_ref.formats.draft import Draft, kind_of_mark, listed, names_of, not_directed
-from cycexp_ref.formats.table import number
+from cycexp_ref.formats.tables.rows import number
 from cycexp_ref.formats.text import LineError, excerpt, line_at
 from cycexp_ref.spec.graph import DG
 

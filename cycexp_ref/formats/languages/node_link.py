@@ -5,8 +5,8 @@ import re
 from typing import Any
 
 from cycexp_ref.formats.draft import Draft, kind_of_mark, names_of, not_directed, two_readings
-from cycexp_ref.formats.json_document import Document, Integer
-from cycexp_ref.formats.relations import meaning
+from cycexp_ref.formats.languages.json_document import Document, Integer
+from cycexp_ref.formats.tables.relations import meaning
 from cycexp_ref.formats.text import excerpt
 from cycexp_ref.spec.graph import DG
 

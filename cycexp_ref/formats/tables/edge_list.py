@@ -6,9 +6,9 @@ A weight of 0 means that both vertices exist and the edge does not. A name alone
 import re
 
 from cycexp_ref.formats.draft import Draft, kind_of_mark, listed, names_of, not_directed
-from cycexp_ref.formats.header import Columns, columns_of, key, named_columns
-from cycexp_ref.formats.relations import Meaning, meaning, relate
-from cycexp_ref.formats.table import Row, number, quoted
+from cycexp_ref.formats.tables.header import Columns, columns_of, key, named_columns
+from cycexp_ref.formats.tables.relations import Meaning, meaning, relate
+from cycexp_ref.formats.tables.rows import Row, number, quoted
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG

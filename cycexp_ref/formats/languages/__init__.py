@@ -1,0 +1,1 @@
+"""Formats with a grammar of their own, a file each. `braces` and `json_document` are shared parsers."""

@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from cycexp_ref.formats.tables import xlsx
 from cycexp_ref.spec.errors import InputError, TooLargeError, nearest
 
 MAX_BYTES = 256 << 20
@@ -28,8 +29,8 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or a workbook: unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook: save the sheet as CSV",
+    b"PK\x03\x04": "a zip archive, or a workbook that is not .xlsx: unpack it, or save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook: save the sheet as CSV or .xlsx",
     b"\x93NUMPY": "a binary numpy array: write it with numpy.savetxt",
     b"\x89PNG": "a picture, not text",
     b"%PDF-": "a PDF document, not text",
@@ -72,20 +73,33 @@ def excerpt(value: object) -> str:
 
 
 def read_text(path: str | os.PathLike[str]) -> str:
-    """The text of a file, or of standard input if the path is "-". Errors name the file."""
+    """The text of a file, or of standard input if the path is "-". Errors name the file.
+
+    A workbook gives a sheet as tab-separated text, and `book.xlsx#NAME` says which.
+    """
+    file, sheet = file_and_sheet(path)
     with naming(source_name(path)):
-        try:
-            if path == "-":
-                if sys.stdin is None:
-                    raise InputError("it is closed")
-                return decode(sys.stdin.buffer.read(MAX_BYTES + 1))
-            _check_size(os.stat(path).st_size)
-            with open(path, "rb") as file:
-                return decode(file.read(MAX_BYTES + 1))
-        except FileNotFoundError:
-            raise InputError("no such file" + nearest_files(path)) from None
-        except OSError as error:
-            raise InputError(f"cannot be read: {error.strerror}") from None
+        return decode(read_bytes(file), sheet)
+
+
+def file_and_sheet(path: str | os.PathLike[str]) -> tuple[str | os.PathLike[str], str | None]:
+    found = re.fullmatch(r"(?i)(.*?\.xls[xm])#(.+)", os.fspath(path))
+    return (found[1], found[2]) if found and not os.path.lexists(path) else (path, None)
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    try:
+        if path == "-":
+            if sys.stdin is None:
+                raise InputError("it is closed")
+            return sys.stdin.buffer.read(MAX_BYTES + 1)
+        _check_size(os.stat(path).st_size)
+        with open(path, "rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError("no such file" + nearest_files(path)) from None
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
 
 
 def source_name(path: str | os.PathLike[str]) -> str:
@@ -101,8 +115,7 @@ def nearest_files(path: str | os.PathLike[str]) -> str:
     return f" (nearest: {', '.join(names)})" if names else ""
 
 
-def decode(data: bytes) -> str:
-    """Text in UTF-8, UTF-16, UTF-32 or Windows-1252, gzipped or not. Every line ending becomes \\n."""
+def unzipped(data: bytes) -> bytes:
     _check_size(len(data))
     if data.startswith(b"\x1f\x8b"):
         try:
@@ -110,6 +123,14 @@ def decode(data: bytes) -> str:
         except (OSError, EOFError, zlib.error):
             raise InputError("this gzip file is damaged") from None
         _check_size(len(data))
+    return data
+
+
+def decode(data: bytes, sheet: str | None = None) -> str:
+    """Text in UTF-8, UTF-16, UTF-32 or Windows-1252, gzipped or not. Every line ending becomes \\n."""
+    data = unzipped(data)
+    if xlsx.is_workbook(data):
+        return xlsx.as_text(data, sheet)
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"this is {what}")

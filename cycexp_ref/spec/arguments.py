@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 from cycexp_ref.spec.errors import InputError, nearest
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, in_order
+from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, in_order, plain
 
 # The paper's r.
 Rule: TypeAlias = Literal["d", "sigma"]
@@ -33,17 +33,20 @@ def vertex_set(graph: DG, value: Any) -> VertexSet:
     A tuple or frozenset that is a vertex of the graph is that vertex, except that () is always empty.
     """
     if _is_vertex(graph, value) and not (isinstance(value, tuple) and not value):
-        return frozenset([value])
+        return frozenset([plain(value)])
     members = list(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes) else [value]
     # True equals 1 and False equals 0, so a mask would pass for those two vertices.
     if len(members) == len(graph.vertices) > 2 and all(type(member).__name__ == "bool" for member in members):
         raise InputError("a set of vertices is given by its members, not by a Boolean mask")
+    # A long list of names or numbers is checked in one step.
+    if set(map(type, members)) <= {int, str} and (found := frozenset(members)) <= graph.vertices:
+        return found
     unknown = [member for member in members if not _is_vertex(graph, member)]
     if unknown:
         name = min(map(repr, unknown))
         near = ", ".join(nearest(name, map(repr, graph.order)))
         raise InputError(f"{name} is not a vertex of the graph" + (near and f"; nearest: {near}"))
-    return frozenset(members)
+    return frozenset(map(plain, members))
 
 
 def query(graph: DG, x: Vertices, y: Vertices, given: Vertices) -> tuple[VertexSet, VertexSet, VertexSet]:

@@ -14,7 +14,8 @@ from itertools import combinations, permutations
 from typing import Any
 
 from cycexp_ref.spec.errors import InputError
-from cycexp_ref.spec.vertices import Edge, Vertex, VertexSet, in_order
+from cycexp_ref.spec.search import reachable, strong_components
+from cycexp_ref.spec.vertices import Edge, Vertex, VertexSet, in_order, not_a_vertex, plain
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -37,8 +38,11 @@ class DG:
             listed = frozenset([vertices] if isinstance(vertices, str | bytes) else vertices)
         except TypeError as error:
             raise InputError(f"a graph takes collections of edges and hashable vertices: {error}") from None
+        listed = listed.union(*pairs)
+        if any(issubclass(kind, (tuple, range)) for kind in set(map(type, listed))):
+            pairs, listed = frozenset(map(plain, pairs)), frozenset(map(plain, listed))
         object.__setattr__(self, "edges", pairs)
-        object.__setattr__(self, "vertices", listed.union(*pairs))
+        object.__setattr__(self, "vertices", listed)
 
     @cached_property
     def order(self) -> tuple[Vertex, ...]:
@@ -47,11 +51,11 @@ class DG:
 
     def parents(self, vertex: Vertex) -> VertexSet:
         """Pa(X)."""
-        return self._parents[vertex]
+        return _look_up(self._parents, vertex)
 
     def children(self, vertex: Vertex) -> VertexSet:
         """Ch(X)."""
-        return self._children[vertex]
+        return _look_up(self._children, vertex)
 
     def neighbors(self, vertex: Vertex) -> VertexSet:
         """Ne(X): the parents and the children."""
@@ -59,30 +63,30 @@ class DG:
 
     def ancestors(self, *vertices: Vertex) -> VertexSet:
         """Anc: whatever has a directed path to one of the vertices, themselves included."""
-        return _reachable(vertices, self._parents)
+        return _closure(self._parents, vertices)
 
     def descendants(self, *vertices: Vertex) -> VertexSet:
         """De: whatever one of the vertices has a directed path to, themselves included."""
-        return _reachable(vertices, self._children)
+        return _closure(self._children, vertices)
 
     def scc(self, vertex: Vertex) -> VertexSet:
-        """SCC(X): the vertices that are both ancestors and descendants of X."""
-        return self._scc[vertex]
+        """SCC(X): the vertices that are both ancestors and descendants of X. They share this one set."""
+        return _look_up(self._scc, vertex)
 
     @cached_property
     def sccs(self) -> tuple[VertexSet, ...]:
         """The strongly connected components, which partition the vertices (Definition 1)."""
         return tuple(dict.fromkeys(map(self.scc, self.order)))
 
-    @property
+    @cached_property
     def largest_scc(self) -> int:
         """ζ, the size of the largest SCC."""
-        return max(map(len, self.sccs), default=0)
+        return max(map(len, self._scc.values()), default=0)
 
     @property
     def is_acyclic(self) -> bool:
         """Whether this is a DAG. Without self-loops, a cycle shows as an SCC of two or more."""
-        return all(len(scc) == 1 for scc in self.sccs)
+        return self.largest_scc < 2
 
     def intervene(self, *targets: Vertex) -> "DG":
         """The graph under do(I): the edges into the targets are gone."""
@@ -99,12 +103,9 @@ class DG:
 
     @cached_property
     def _scc(self) -> Mapping[Vertex, VertexSet]:
-        found = _ByVertex()
-        for vertex in self.vertices:
-            if vertex not in found:
-                scc = self.ancestors(vertex) & self.descendants(vertex)
-                found |= dict.fromkeys(scc, scc)
-        return found
+        # Intersecting each vertex's ancestors and descendants gives the same sets, in quadratic time.
+        sccs = strong_components(self.vertices, self._parents.__getitem__, self._children.__getitem__)
+        return {vertex: scc for scc in map(frozenset, sccs) for vertex in scc}
 
     def __repr__(self) -> str:
         isolated = [vertex for vertex in self.order if not self.neighbors(vertex)]
@@ -130,28 +131,26 @@ def _edge(edge: Any) -> Edge:
     if not ordered or len(edge) != 2:
         raise InputError(f"{edge!r} is not an edge: an edge is an ordered pair (from, to)")
     x, y = edge
-    if x == y:
+    if y in {x}:
         raise InputError(f"{x!r} points to itself: the paper's graphs have no self-loops")
     return x, y
-
-
-class _ByVertex(dict[Vertex, VertexSet]):
-    def __missing__(self, vertex: Vertex) -> VertexSet:
-        raise InputError(f"{vertex!r} is not a vertex of the graph")
 
 
 def _successors(vertices: VertexSet, pairs: Iterable[Edge]) -> dict[Vertex, VertexSet]:
     found: dict[Vertex, list[Vertex]] = {vertex: [] for vertex in vertices}
     for x, y in pairs:
         found[x].append(y)
-    return _ByVertex({vertex: frozenset(others) for vertex, others in found.items()})
+    return {vertex: frozenset(others) for vertex, others in found.items()}
 
 
-def _reachable(start: Iterable[Vertex], step: Mapping[Vertex, VertexSet]) -> VertexSet:
-    found = set(start)
-    waiting = list(found)
-    while waiting:
-        new = step[waiting.pop()] - found
-        found |= new
-        waiting += new
-    return frozenset(found)
+def _look_up(table: Mapping[Vertex, VertexSet], vertex: Vertex) -> VertexSet:
+    try:
+        return table[vertex]
+    except (KeyError, TypeError):
+        raise not_a_vertex(vertex) from None
+
+
+def _closure(table: Mapping[Vertex, VertexSet], start: tuple[Vertex, ...]) -> VertexSet:
+    for vertex in start:
+        _look_up(table, vertex)
+    return frozenset(reachable(start, table.__getitem__))

@@ -3,7 +3,9 @@
 import pickle
 from collections import namedtuple
 from dataclasses import FrozenInstanceError
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from cycexp_ref.spec.errors import InputError
@@ -68,12 +70,30 @@ def test_a_string_is_one_vertex(name):
     assert DG(vertices=name).vertices == {name}
 
 
-@pytest.mark.parametrize(
-    "method", ["parents", "children", "neighbors", "ancestors", "descendants", "scc", "intervene"]
-)
-def test_an_unknown_vertex_is_named(graph, method):
-    with pytest.raises(InputError, match="'Q' is not a vertex of the graph"):
-        getattr(graph, method)("Q")
+METHODS = ["parents", "children", "neighbors", "ancestors", "descendants", "scc", "intervene"]
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("value", ["Q", b"Q", 7, SimpleNamespace()])
+def test_an_unknown_vertex_is_named(graph, method, value):
+    with pytest.raises(InputError) as error:
+        getattr(graph, method)(value)
+    assert str(error.value) == f"{value!r} is not a vertex of the graph"
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("value", [{"A"}, ["A"], {"A": 1}, frozenset("A"), ("A",), (["A"],), iter("A")])
+def test_a_collection_must_be_spread(graph, method, value):
+    with pytest.raises(InputError, match=r"is not a vertex .* graph.ancestors\(\*vertices\)"):
+        getattr(graph, method)(value)
+
+
+@pytest.mark.parametrize("other", [(1,), (1, 2), range(2)])
+def test_numpy_scalars_turn_plain_only_beside_a_sequence(other):
+    one = np.int64(1)
+    graph = DG([(one, other)], [np.float64(2)])
+    assert repr(graph) == f"DG([(1, {other})], vertices=[2.0])"
+    assert set(map(type, DG([(one, "A")]).vertices)) == {np.int64, str}
 
 
 @pytest.mark.parametrize("edge", [[0, 1], range(2), namedtuple("Pair", "tail head")(0, 1)])

@@ -1,10 +1,12 @@
 """The fixed order of vertices, and their subsets."""
 
+from collections import namedtuple
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
-from cycexp_ref.spec.vertices import OBSERVATION, in_order, subsets
+from cycexp_ref.spec.vertices import OBSERVATION, in_order, plain, subsets
 from tests.spec.small import sets
 
 
@@ -37,3 +39,15 @@ def test_subsets_come_smallest_first(vertices, expected):
 
 def test_observation_has_no_targets():
     assert not OBSERVATION
+
+
+def test_plain_vertices_are_equal_and_hold_no_numpy_scalar():
+    cell = namedtuple("Cell", "row column")
+    vertex = (np.int8(1), cell(np.str_("A"), (np.float32(0.5), np.True_)))
+    assert repr(plain(vertex)) == "(1, Cell(row='A', column=(0.5, True)))"
+    assert plain(vertex) in {vertex}
+
+
+@pytest.mark.parametrize("vertex", ["A", None, (1, (2,)), np.datetime64(1, "ns"), np.int64, np.sin])
+def test_other_vertices_stay_themselves(vertex):
+    assert plain(vertex) is vertex

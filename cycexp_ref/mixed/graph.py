@@ -66,6 +66,10 @@ class DMG:
         """The vertices that a bidirected edge joins to this one."""
         return self._confounded.neighbors(vertex)
 
+    def neighbors(self, vertex: Vertex) -> VertexSet:
+        """The parents, the children and the spouses."""
+        return self.directed.neighbors(vertex) | self.spouses(vertex)
+
     def intervene(self, *targets: Vertex) -> "DMG":
         """The graph under do(I): every edge with an arrowhead at a target is gone."""
         directed, cut = self.directed.intervene(*targets), set(targets)

@@ -16,6 +16,7 @@ from functools import cached_property, partial
 from itertools import combinations
 from typing import Any, TypeAlias
 
+from cycexp_ref.spec.arguments import check_graph
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG, all_graphs
 from cycexp_ref.spec.vertices import Edge, Vertex, VertexSet, in_order
@@ -100,11 +101,7 @@ def as_mixed(graph: Graph) -> DMG:
     """A DMG as it is, and a DG as the DMG without bidirected edges."""
     if isinstance(graph, DMG):
         return graph
-    if not isinstance(graph, DG):
-        raise InputError(
-            f"expected a DG or a DMG, not a {type(graph).__name__}: "
-            "build one with DG, DMG, from_networkx or read_graph"
-        )
+    check_graph(graph)
     # It shares the DG, and so whatever has been worked out about it.
     mixed = DMG()
     object.__setattr__(mixed, "directed", graph)

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from html import escape
 
 from cycexp_ref.fast.structure import observable_skeleton, scc_of
+from cycexp_ref.mixed.graph import DMG, Graph, as_mixed
 from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Edge, Vertex, VertexSet, in_order
 
 # Okabe and Ito's palette, whose colors stay apart under the common kinds of color blindness.
 BLUE, SKY, ORANGE, VERMILION = "#0072B2", "#56B4E9", "#E69F00", "#D55E00"
+PURPLE = "#CC79A7"
 INK, GRAY, SHADE, PALE = "#1F2933", "#7B8794", "#C3CAD3", "#E8F3FA"
 FONT = "Helvetica,Arial,sans-serif"
 
@@ -20,6 +22,9 @@ VIRTUAL_LIMIT = 24
 LABEL_LIMIT = 120
 
 Attributes = dict[str, object]
+
+_CUT: Attributes = {"style": "dotted", "color": GRAY, "arrowhead": "empty", "arrowtail": "empty"}
+_THICK: Attributes = {"color": VERMILION, "penwidth": 3.5}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +37,8 @@ class Marks:
     do: Set[Vertex] = frozenset()
     blocking: Set[Vertex] = frozenset()
     open_path: Set[Edge] = frozenset()
+    # The open path's bidirected edges, as the graph lists them.
+    open_bidirected: Set[Edge] = frozenset()
     # From a collider of the open path down to a given vertex.
     routes: Set[Edge] = frozenset()
     # The edges that another graph, shown beside this one, lacks.
@@ -39,15 +46,17 @@ class Marks:
     virtual: bool = True
 
 
-def graph_source(graph: DG, marks: Marks) -> str:
+def graph_source(graph: Graph, marks: Marks) -> str:
     """The picture of the graph under do(marks.do). Edges that the intervention cuts stay as traces."""
-    shown = graph.intervene(*marks.do)
+    graph = as_mixed(graph)
+    shown = graph.directed.intervene(*marks.do)
     ids = {vertex: f"v{number}" for number, vertex in enumerate(graph.order)}
     scc = scc_of(shown)
     cycles = [members for members in dict.fromkeys(map(scc.__getitem__, graph.order)) if len(members) > 1]
-    virtual = virtual_edges(shown) if marks.virtual else []
+    # Proposition 17, which defines them, assumes that nothing is hidden.
+    virtual = virtual_edges(shown) if marks.virtual and not graph.bidirected and not graph.latent else []
 
-    key = list(_key(marks, bool(cycles), len(virtual), shown != graph))
+    key = list(_key(graph, marks, bool(cycles), len(virtual)))
     # The two edges of a 2-cycle need room to bend apart, and a crowd of edges to fan out.
     gap = max(0.85 if any((y, x) in graph.edges for x, y in graph.edges) else 0.5, len(graph.edges) / 60)
     spacing = 0.42 if len(graph.vertices) <= 30 else 0.15
@@ -58,7 +67,10 @@ def graph_source(graph: DG, marks: Marks) -> str:
         statement("node", fontname=FONT, fontsize=14, fontcolor=INK, color=INK, width=0.5, margin=0.04),
         statement("edge", color=INK, arrowsize=0.8, penwidth=1.2),
     ]
-    lines += [statement(ids[vertex], **_vertex_style(vertex, marks)) for vertex in graph.order]
+    lines += [
+        statement(ids[vertex], **_vertex_style(vertex, vertex in graph.latent, marks))
+        for vertex in graph.order
+    ]
     for number, members in enumerate(cycles):
         box = statement("graph", style="rounded,filled", fillcolor=PALE, color=SKY, margin=12)
         lines.append(f"subgraph cluster{number} {{ {box} {' '.join(ids[v] for v in in_order(members))} }}")
@@ -75,6 +87,7 @@ def graph_source(graph: DG, marks: Marks) -> str:
         return statement(f"{ids[x]} -> {ids[y]}", **style)
 
     lines += [line(x, y, _edge_style((x, y), marks)) for x, y in in_order(graph.edges)]
+    lines += [line(x, y, _bidirected_style((x, y), marks)) for x, y in in_order(graph.bidirected)]
     if len(virtual) <= VIRTUAL_LIMIT:
         dashed: Attributes = {"style": "dashed", "dir": "none", "color": BLUE, "penwidth": 1, "weight": 0}
         lines += [line(x, y, dashed) for x, y in virtual]
@@ -126,10 +139,12 @@ def _depths(graph: DG, cycles: list[VertexSet]) -> Mapping[Vertex, int]:
     return depth
 
 
-def _vertex_style(vertex: Vertex, marks: Marks) -> Attributes:
+def _vertex_style(vertex: Vertex, is_latent: bool, marks: Marks) -> Attributes:
     short = len(printable(vertex)) <= 2
     style: Attributes = {"label": vertex, "style": "filled", "fillcolor": "white"}
     style["shape"] = "circle" if short else "ellipse"
+    if is_latent:
+        style["style"] = "filled,dashed"
     if vertex in marks.ends:
         style |= {"penwidth": 3, "color": BLUE}
     if vertex in marks.do:
@@ -141,26 +156,42 @@ def _vertex_style(vertex: Vertex, marks: Marks) -> Attributes:
     return style
 
 
+def _bidirected_style(pair: Edge, marks: Marks) -> Attributes:
+    style: Attributes = {
+        "dir": "both",
+        "style": "dashed",
+        "color": PURPLE,
+        "constraint": "false",
+        "minlen": 2,
+    }
+    if not marks.do.isdisjoint(pair):
+        return style | _CUT
+    return style | _THICK if pair in marks.open_bidirected else style
+
+
 def _edge_style(edge: Edge, marks: Marks) -> Attributes:
     if edge[1] in marks.do:
-        return {"style": "dotted", "color": GRAY, "arrowhead": "empty", "arrowtail": "empty"}
+        return _CUT
     if edge in marks.open_path or edge in marks.extra:
-        return {"color": VERMILION, "penwidth": 3.5}
+        return _THICK
     if edge in marks.routes:
         return {"color": f"{VERMILION}:white:{VERMILION}"}
     return {}
 
 
-def _key(marks: Marks, cyclic: bool, virtual: int, cut: bool) -> Iterator[tuple[str, str]]:
+def _key(graph: DMG, marks: Marks, cyclic: bool, virtual: int) -> Iterator[tuple[str, str]]:
     """The color and the words for each mark in use."""
+    cut = any(graph.directed.parents(target) or graph.spouses(target) for target in marks.do)
     entries = [
-        (marks.open_path, VERMILION, "thick: open path"),
+        (marks.open_path or marks.open_bidirected, VERMILION, "thick: open path"),
         (marks.extra, VERMILION, "thick: extra edge"),
         (marks.routes - marks.open_path, VERMILION, "double line: from a collider to a given vertex"),
         (marks.blocking, VERMILION, "double outline: blocks a path"),
         (marks.given, INK, "gray: given"),
         (marks.do, INK, "square: intervened"),
         (cut, INK, "dotted: cut edge"),
+        (graph.bidirected, PURPLE, "two arrowheads: hidden confounder"),
+        (graph.latent, INK, "dashed outline: latent"),
         (cyclic, BLUE, "blue area: SCC"),
         (0 < virtual <= VIRTUAL_LIMIT, BLUE, "dashed: virtual edge"),
         (virtual > VIRTUAL_LIMIT, INK, f"{virtual:,} virtual edges are not drawn"),

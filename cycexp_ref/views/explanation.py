@@ -1,4 +1,4 @@
-"""Why two vertices are separated or not: in words, as JSON, and as the marks of a picture."""
+"""Why two vertices or sets are separated or not: in words, as JSON, and as the marks of a picture."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -7,9 +7,10 @@ from rich.text import Text
 
 from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.arguments import Rule
+from cycexp_ref.spec.vertices import VertexSet
 from cycexp_ref.views.drawing import Marks
 from cycexp_ref.views.reasons import ExplainedPath, Explanation, Reason
-from cycexp_ref.views.terminal import RULE_SYMBOL, counted, edge_text, set_text
+from cycexp_ref.views.terminal import RULE_SYMBOL, counted, set_text
 
 _DEFINITION: dict[Rule, str] = {"d": "Definition 7", "sigma": "Definition 8"}
 
@@ -62,18 +63,23 @@ def explanation_marks(found: Explanation) -> Marks:
     blockers = [] if opened else [path.blocker(found.rule) for path in found.paths]
     return Marks(
         title=_verdict(found),
-        ends={found.x, found.y},
+        ends=found.xs | found.ys,
         given=found.given,
         do=found.do,
         blocking={reason.passage.vertex for reason in blockers if reason},
         open_path=set(opened.edges if opened else ()),
+        open_bidirected=set(opened.bidirected if opened else ()),
         routes={edge for reason in (opened.reasons if opened else ()) for edge in pairwise(reason.route)},
     )
 
 
+def ends_text(xs: VertexSet, ys: VertexSet) -> str:
+    return " and ".join(printable(*side) if len(side) == 1 else set_text(side) for side in (xs, ys))
+
+
 def _verdict(found: Explanation) -> str:
     return (
-        f"{printable(found.x)} and {printable(found.y)} are {'' if found.separated else 'not '}"
+        f"{ends_text(found.xs, found.ys)} are {'' if found.separated else 'not '}"
         f"{RULE_SYMBOL[found.rule]}-separated given {set_text(found.given) if found.given else 'nothing'}"
         + (f" under do({set_text(found.do)[1:-1]})" if found.do else "")
     )
@@ -97,7 +103,7 @@ def _path_lines(path: ExplainedPath, rule: Rule) -> Iterator[Text]:
     blocker = path.blocker(rule)
     status = ("blocked  ", "blue") if blocker else ("open     ", "bold yellow")
     yield Text.assemble(status, printable(path.path))
-    sentences = [_blocking(blocker, rule)] if blocker else [_passing(reason) for reason in path.reasons]
+    sentences = [_blocking(blocker, rule)] if blocker else [reason.sentence(rule) for reason in path.reasons]
     if blocker and path.disputed:
         sentences.append("σ leaves this path open: each given non-collider points only into its own SCC")
     for sentence in sentences or ["a single edge has no inner vertex that could block it"]:
@@ -105,26 +111,5 @@ def _path_lines(path: ExplainedPath, rule: Rule) -> Iterator[Text]:
 
 
 def _blocking(reason: Reason, rule: Rule) -> str:
-    vertex = reason.passage.vertex
-    if reason.passage.is_collider:
-        clause, why = 1, "a collider, and neither it nor a descendant is given"
-    elif rule == "d":
-        clause, why = 2, "a given non-collider"
-    else:
-        clause, why = 2, f"a given non-collider, and {edge_text((vertex, reason.exits[0]))} leaves its SCC"
-    return f"{printable(vertex)} is {why} ({_DEFINITION[rule]}, clause {clause})"
-
-
-def _passing(reason: Reason) -> str:
-    vertex = reason.passage.vertex
-    if reason.passage.is_collider and reason.is_given:
-        why = "a collider, and given"
-    elif reason.passage.is_collider:
-        why = f"a collider with a given descendant: {' → '.join(map(printable, reason.route))}"
-    elif reason.is_given:
-        edges = [edge_text((vertex, child)) for child in reason.passage.points_to]
-        stay = "stays" if len(edges) == 1 else "stay"
-        why = f"a given non-collider, but {' and '.join(edges)} {stay} in its SCC (d would block here)"
-    else:
-        why = "a non-collider, and not given"
-    return f"{printable(vertex)} is {why}"
+    clause = 1 if reason.passage.is_collider else 2
+    return f"{reason.sentence(rule)} ({_DEFINITION[rule]}, clause {clause})"

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from cycexp_ref.mixed.graph import Graph, as_mixed
 from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.arguments import Rule
-from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Edge, Vertex, in_order
 
 if TYPE_CHECKING:
@@ -32,8 +32,9 @@ def edge_text(edge: Edge) -> str:
     return f"{printable(edge[0])}→{printable(edge[1])}"
 
 
-def graph_text(graph: DG) -> str:
-    """The edges, with a 2-cycle as A⇄B, then the isolated vertices."""
+def graph_text(graph: Graph) -> str:
+    """The edges, with a 2-cycle as A⇄B, then the bidirected edges, then the isolated vertices."""
+    graph = as_mixed(graph)
     parts = []
     doubled: set[Edge] = set()
     for x, y in in_order(graph.edges):
@@ -42,6 +43,7 @@ def graph_text(graph: DG) -> str:
         elif (y, x) not in doubled:
             doubled.add((x, y))
             parts.append(f"{printable(x)}⇄{printable(y)}")
+    parts += [f"{printable(x)}↔{printable(y)}" for x, y in in_order(graph.bidirected)]
     parts += [printable(vertex) for vertex in graph.order if not graph.neighbors(vertex)]
     return ", ".join(parts) or "no vertices"
 

@@ -14,7 +14,7 @@ from pysat.solvers import Solver
 
 from cycexp_ref.bulk.circuit import Circuit
 from cycexp_ref.bulk.literals import SOLVER, Literals
-from cycexp_ref.bulk.models import difference
+from cycexp_ref.fast.equivalence import difference
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.equivalence import Difference
 from cycexp_ref.spec.errors import TooLargeError

@@ -19,7 +19,7 @@ from cycexp_ref import (
 from cycexp_ref.bulk.census import code_of
 from cycexp_ref.bulk.classes import are_identified
 from cycexp_ref.bulk.identification import twin
-from cycexp_ref.bulk.models import difference
+from cycexp_ref.fast.equivalence import difference
 from cycexp_ref.spec import equivalence, figures, separation
 from cycexp_ref.spec.graph import all_graphs
 from cycexp_ref.spec.vertices import subsets
@@ -104,9 +104,7 @@ def test_limits_are_named_at_once():
         equivalence_class(chain, rule="d")
     with pytest.raises(InputError, match="up to 16 vertices"):
         independence_model(chain, rule="d")
-    with pytest.raises(InputError, match="up to 20 vertices"):
-        are_equivalent(chain, back, rule="d")
-    assert are_equivalent(chain, chain, rule="d")
+    assert are_equivalent(chain, back, rule="d")
 
 
 def test_bad_input():

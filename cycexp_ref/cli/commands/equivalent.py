@@ -1,6 +1,5 @@
 """cycexp equivalent."""
 
-from cycexp_ref.bulk.models import difference
 from cycexp_ref.cli.graph_input import (
     FormatOption,
     GraphArgument,
@@ -10,6 +9,7 @@ from cycexp_ref.cli.graph_input import (
 )
 from cycexp_ref.cli.options import DoOption, JsonOption, NoObservationOption, RuleOption
 from cycexp_ref.cli.output import print_json, progress
+from cycexp_ref.fast.equivalence import difference
 from cycexp_ref.spec.vertices import OBSERVATION
 from cycexp_ref.views.comparison import equivalence_text
 

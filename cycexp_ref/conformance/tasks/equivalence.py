@@ -6,12 +6,12 @@ from itertools import permutations
 from random import Random
 from typing import ClassVar
 
-from cycexp_ref.bulk.models import are_equivalent, difference
 from cycexp_ref.conformance.cases import Case, Edges, Json, Numbers, arrows, braces, from_graph
 from cycexp_ref.conformance.faults import Fault
 from cycexp_ref.conformance.hard_graphs import run, walks
 from cycexp_ref.conformance.reasons import separation_reason
 from cycexp_ref.conformance.task import HardCase, Task, small_graphs
+from cycexp_ref.fast.equivalence import are_equivalent, difference
 from cycexp_ref.spec import equivalence as literal
 from cycexp_ref.spec.acyclification import acyclifications
 from cycexp_ref.spec.errors import TooLargeError

@@ -12,7 +12,6 @@ from causalrl.experimental.cyclic import CyclicCausalGraph, sigma_separated
 from workloads import Case
 
 from cycexp_ref import DG, fast
-from cycexp_ref.fast.structure import scc_of
 from cycexp_ref.spec.arguments import Rule
 
 Run = Callable[[], list[bool]]
@@ -34,7 +33,7 @@ OUTPUT ...
 
 
 def ours(cases: Sequence[Case], rule: Rule) -> Run:
-    graphs = [DG(case.edges) for case in cases]
+    graphs = [DG(case.edges, range(case.size)) for case in cases]
     work = [(graph, *query) for graph, case in zip(graphs, cases, strict=True) for query in case.queries]
     is_separated = fast.is_separated
     return lambda: [is_separated(graph, x, y, given, rule=rule) for graph, x, y, given in work]
@@ -53,10 +52,10 @@ def cifly(cases: Sequence[Case], rule: Rule) -> Run:
     table = ciflypy.Ruletable(RULE_TABLE, table_as_string=True)
     work = []
     for case in cases:
-        scc = scc_of(DG(case.edges))
+        scc = DG(case.edges).scc
         kinds: dict[str, list[tuple[int, int]]] = {"-->": [], "==>": []}
         for a, b in case.edges:
-            kinds["==>" if rule == "sigma" and scc[a] is scc[b] else "-->"].append((a, b))
+            kinds["==>" if rule == "sigma" and scc(a) is scc(b) else "-->"].append((a, b))
         graph = ciflypy.Graph(kinds, table)
         # It reads lists sooner than sets.
         work += [(graph, {"X": [x], "Z": sorted(given)}, y) for x, y, given in case.queries]

@@ -62,7 +62,7 @@ def one_query(title: str, peer: peers.Contender, rule: Rule, sizes: Sequence[int
         graphs = 12 if size < 100 else 4 if size <= 1000 else 1
         parts = {}
         for given, separated in product(kinds, (True, False)):
-            work = cases(size, given, separated, rule, cyclic=peer is not peers.networkx, graphs=graphs)
+            work = cases(size, given, separated, rule, shape="DAG" if peer is peers.networkx else "cyclic", graphs=graphs)
             if slow:
                 work = [work[0]._replace(queries=work[0].queries[:1])]
             parts[given, separated] = duel(peer, work, rule, 1 if peer is peers.causalrl else 5)

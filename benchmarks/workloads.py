@@ -1,12 +1,12 @@
 """Seeded graphs and queries. The vertices are 0, …, n − 1, which every library takes as they are."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
 from random import Random
 from typing import NamedTuple, cast
 
 from cycexp_ref import DG, fast
-from cycexp_ref.fast.structure import scc_of
 from cycexp_ref.spec.arguments import Rule
 
 Query = tuple[int, int, set[int]]
@@ -33,8 +33,37 @@ def random_edges(size: int, random: Random, *, cyclic: bool) -> list[tuple[int, 
             (label[b], label[a]) if cyclic and random.random() < 0.25 else (label[a], label[b])
             for a, b in sorted(pairs)
         ]
-        if not cyclic or any(len(scc) > 1 for scc in scc_of(DG(edges)).values()):
+        if not cyclic or not DG(edges).is_acyclic:
             return edges
+
+
+def signaling_edges(size: int, random: Random) -> list[tuple[int, int]]:
+    """The shape of a signaling network: 3.2 edges for each vertex, hubs, and a third of it in one SCC."""
+    # A vertex is a regulator, a target, or both. Its share of the edges falls with its rank.
+    rank = random.sample(range(size), size)
+    both, regulators = rank[: size * 36 // 100], rank[size * 36 // 100 : size * 55 // 100]
+    tails, heads = both + regulators, both + rank[size * 55 // 100 :]
+    count = size * 323 // 100
+
+    def draw(vertices: list[int]) -> Iterator[int]:
+        weights = [(place + 5) ** -0.75 for place in range(len(vertices))]
+        return iter(random.choices(vertices, weights, k=2 * count))
+
+    tail, head = draw(tails), draw(heads)
+    edges = {(vertex, next(head)) for vertex in regulators} | {(next(tail), vertex) for vertex in heads}
+    edges = {(a, b) for a, b in edges if a != b}
+    while len(edges) < count:
+        if (a := next(tail)) != (b := next(head)):
+            edges.add((a, b))
+    return sorted(edges)
+
+
+Shape = Callable[[int, Random], list[tuple[int, int]]]
+SHAPES: dict[str, Shape] = {
+    "DAG": partial(random_edges, cyclic=False),
+    "cyclic": partial(random_edges, cyclic=True),
+    "signaling": signaling_edges,
+}
 
 
 def _few(graph: DG, x: int, random: Random) -> set[int]:
@@ -42,7 +71,7 @@ def _few(graph: DG, x: int, random: Random) -> set[int]:
 
 
 def _parents(graph: DG, x: int, random: Random) -> set[int]:
-    scc = scc_of(graph)[x]
+    scc = graph.scc(x)
     return {cast(int, parent) for member in scc for parent in graph.parents(member) - scc}
 
 
@@ -57,13 +86,13 @@ GIVEN: dict[str, Callable[[DG, int, Random], set[int]]] = {
 }
 
 
-def cases(size: int, given: str, separated: bool, rule: Rule, *, cyclic: bool, graphs: int) -> list[Case]:
+def cases(size: int, given: str, separated: bool, rule: Rule, *, shape: str, graphs: int) -> list[Case]:
     """Random graphs, each with up to 10 distinct queries of one kind that have one answer."""
-    random = Random(f"{size} {given} {separated} {cyclic}")
+    random = Random(f"{size} {given} {separated} {shape}")
     found: list[Case] = []
     while len(found) < graphs:
-        edges = random_edges(size, random, cyclic=cyclic)
-        graph = DG(edges)
+        edges = SHAPES[shape](size, random)
+        graph = DG(edges, range(size))
         queries: list[Query] = []
         for _ in range(300):
             x, y = random.sample(range(size), 2)

@@ -1,4 +1,4 @@
-"""A graph with its vertices numbered, in flat arrays.
+"""A graph with its vertices numbered, so that a search can mark them in an array.
 
 With a set object for each vertex, cache misses and the garbage collector make the time on a large graph
 grow much faster than its size. The numbers depend on hashing, so no output may show them.
@@ -7,13 +7,22 @@ grow much faster than its size. The numbers depend on hashing, so no output may 
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from itertools import accumulate, chain
-from typing import TypeAlias
+from itertools import accumulate, chain, pairwise
+from statistics import mode
+from typing import NamedTuple, TypeAlias
 
 from cycexp_ref.spec.graph import DG
+from cycexp_ref.spec.search import reachable, strong_components
 
 # From a vertex's number to the numbers of its parents, or of its children.
 Step: TypeAlias = Callable[[int], Sequence[int]]
+
+
+class Core(NamedTuple):
+    """The relatives of a largest SCC, with a byte for each vertex that is 1 or 0."""
+
+    ancestors: bytes
+    descendants: bytes
 
 
 class Numbered:
@@ -33,6 +42,13 @@ class Numbered:
         """The number of each vertex's SCC. An edge never leads to a lower one."""
         return scc_numbers(self.size, range(self.size), self.parents, self.children)
 
+    @cached_property
+    def core(self) -> Core:
+        """In a large network with feedback, most of the ancestors of any vertex are those of this one SCC."""
+        member = [self.scc.index(mode(self.scc))] if self.size else []
+        relatives = reachable(member, self.parents), reachable(member, self.children)
+        return Core(*(bytes(map(found.__contains__, range(self.size))) for found in relatives))
+
 
 def numbered(graph: DG) -> Numbered:
     """The graph's one numbering."""
@@ -43,30 +59,12 @@ def numbered(graph: DG) -> Numbered:
 
 
 def scc_numbers(size: int, vertices: Iterable[int], parents: Step, children: Step) -> Sequence[int]:
-    """Kosaraju's two searches, over some of the numbers below `size`. No step may lead out of those."""
-    # A depth-first search lists the vertices as it leaves them. On its stack, ~v stands for leaving v.
-    unplaced = bytearray(size)
-    finished = array("i")
-    stack = array("i", vertices)
-    while stack:
-        vertex = stack.pop()
-        if vertex < 0:
-            finished.append(~vertex)
-        elif not unplaced[vertex]:
-            unplaced[vertex] = True
-            stack.append(~vertex)
-            stack.extend(children(vertex))
-    # The unplaced vertex that was left last has no unplaced ancestor outside its own SCC.
-    scc = array("i", [-1]) * size
-    for count, root in enumerate(reversed(finished)):
-        stack.append(root)
-        while stack:
-            vertex = stack.pop()
-            if unplaced[vertex]:
-                unplaced[vertex] = False
-                scc[vertex] = count
-                stack.extend(parents(vertex))
-    return scc
+    """The SCC of each of some numbers below `size`, ancestors first. No step may lead out of those."""
+    labels = array("i", [-1]) * size
+    for label, scc in enumerate(strong_components(vertices, parents, children)):
+        for vertex in scc:
+            labels[vertex] = label
+    return labels
 
 
 def _step(size: int, sources: Sequence[int], targets: Sequence[int]) -> Step:
@@ -79,4 +77,5 @@ def _step(size: int, sources: Sequence[int], targets: Sequence[int]) -> Step:
     for source, target in zip(sources, targets, strict=True):
         start[source] = place = start[source] - 1
         ordered[place] = target
-    return lambda source: ordered[start[source] : start[source + 1]]
+    laid = tuple(ordered)
+    return [laid[first:end] for first, end in pairwise(start)].__getitem__

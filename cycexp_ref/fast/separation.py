@@ -31,7 +31,6 @@ from typing import TypeAlias
 
 from cycexp_ref.fast.ancestral import AncestralGraph
 from cycexp_ref.fast.masks import Masks
-from cycexp_ref.fast.structure import scc_of
 from cycexp_ref.spec.arguments import Rule, Vertices, check_rule, query
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import Path
@@ -75,11 +74,10 @@ def open_path(graph: DG, x: Vertices, y: Vertices, given: Vertices = (), *, rule
     """
     check_rule(rule)
     xs, ys, zs = query(graph, x, y, given)
-    scc = scc_of(graph) if rule == "sigma" and zs else None
     opening = graph.ancestors(*zs)
 
     def usable(tail: Vertex, head: Vertex) -> bool:
-        return tail not in zs or (scc is not None and scc[tail] is scc[head])
+        return tail not in zs or (rule == "sigma" and head in graph.scc(tail))
 
     came_from: dict[_Arrival, _Arrival | None] = {(vertex, False): None for vertex in in_order(xs)}
     waiting = deque(came_from)

@@ -20,6 +20,7 @@ Experiment: TypeAlias = frozenset[Vertex]
 OBSERVATION: Experiment = frozenset()
 
 _V = TypeVar("_V", bound=Hashable)
+_DIGITS = re.compile("[0-9]+")
 
 
 def in_order(vertices: Iterable[_V]) -> tuple[_V, ...]:
@@ -63,10 +64,10 @@ def not_a_vertex(value: object) -> InputError:
 
 @lru_cache(maxsize=1 << 16)
 def _rank(vertex: Vertex) -> tuple[Any, ...]:
+    if isinstance(vertex, str):
+        return ("text", _DIGITS.sub(lambda digits: digits[0].zfill(20), vertex), vertex)
     if isinstance(vertex, Real):
         return ("number", vertex)
-    if isinstance(vertex, str):
-        return ("text", re.sub("[0-9]+", lambda digits: digits[0].zfill(20), vertex), vertex)
     if isinstance(vertex, tuple):
         return ("tuple", [_rank(part) for part in vertex])
     if isinstance(vertex, frozenset):

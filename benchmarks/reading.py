@@ -18,6 +18,7 @@ import networkx as nx
 from timing import seconds
 
 from cycexp_ref import DG, read_graph
+from cycexp_ref.formats.listing import listing_of
 from cycexp_ref.formats.writing import WRITERS
 
 # The size of the yeast network of Balaji et al. (2006).
@@ -58,7 +59,7 @@ def main(folder: Path) -> bool:
         times = []
         for path, scale in zip(paths, scales, strict=True):
             graph = network(scale, "" if ending == ".d6" else "Y")
-            path.write_text(WRITERS[ending](graph), encoding="utf-8")
+            path.write_text(WRITERS[ending](listing_of(graph)), encoding="utf-8")
             start = process_time()
             read = read_graph(path)
             times.append(process_time() - start)

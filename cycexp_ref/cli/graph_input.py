@@ -7,8 +7,9 @@ from typing import Annotated, TypeAlias
 import typer
 
 from cycexp_ref.formats.languages.arrows import MARK
-from cycexp_ref.formats.reading import parse_graph, read_graph
-from cycexp_ref.formats.text import excerpt, nearest_files
+from cycexp_ref.formats.reading import parse_draft, read_graph
+from cycexp_ref.formats.text import excerpt, file_and_sheet, naming, nearest_files
+from cycexp_ref.mixed.graph import DMG, Graph, as_mixed
 from cycexp_ref.spec.errors import InputError, nearest
 from cycexp_ref.spec.figures import FIGURES
 from cycexp_ref.spec.graph import DG
@@ -28,11 +29,22 @@ TransposeOption: TypeAlias = Annotated[
     bool, typer.Option("--transpose", help="Reverse every edge, as for a matrix in which column causes row.")
 ]
 
+_INLINE = "the graph's text"
+
 
 def load_graph(source: str, format: str | None = None, transpose: bool = False) -> DG:
     """The graph in a file, on standard input, in a figure of the paper, or in the text itself."""
-    if source == "-" or os.path.lexists(source):
-        return read_graph(source, format=format, transpose=transpose)
+    return as_mixed(_load(source, format, transpose, mixed=False)).directed
+
+
+def load_mixed_graph(source: str, format: str | None = None, transpose: bool = False) -> DMG:
+    """The same, for the commands that take bidirected edges and latent vertices."""
+    return as_mixed(_load(source, format, transpose, mixed=True))
+
+
+def _load(source: str, format: str | None, transpose: bool, *, mixed: bool) -> Graph:
+    if source == "-" or os.path.lexists(file_and_sheet(source)[0]):
+        return read_graph(source, format=format, transpose=transpose, mixed=mixed)
     if source.lower().startswith("paper:"):
         figure = FIGURES.get(source.lower().removeprefix("paper:"))
         if figure is None:
@@ -46,7 +58,9 @@ def load_graph(source: str, format: str | None = None, transpose: bool = False) 
         )
     written_out = re.search(r"[{\n]|^&", source)
     default = None if written_out else "arrows"
-    return parse_graph(source, "the graph's text", format=format or default, transpose=transpose)
+    with naming(_INLINE):
+        draft = parse_draft(source, _INLINE, format or default)
+        return (draft.finish_mixed if mixed else draft.finish)(_INLINE, transpose=transpose)
 
 
 def _is_inline(source: str) -> bool:
@@ -56,10 +70,10 @@ def _is_inline(source: str) -> bool:
     if re.search(r"[>→⟶⊣←⟵⇄⇆↔⟷⇔{\n]|<-|-\||^&|^no vertices$", source):
         return True
     # Dashes and commas are common in file names, so they count only where nothing looks like a path.
-    return not re.search(r"[./\\]", source) and bool(re.search(rf"{MARK}|,| o-o ", source))
+    return not re.search(r"[./\\]", source) and bool(re.search(rf"{MARK}|[,;]| o-o ", source))
 
 
-def named_vertices(graph: DG, text: str) -> VertexSet:
+def named_vertices(graph: Graph, text: str) -> VertexSet:
     """The vertices in a list such as "A,B". A name that holds a comma may be given as it is, or in quotes.
 
     >>> sorted(named_vertices(DG([("A", "1,2-diol")]), "1,2-diol, A"))

@@ -2,7 +2,8 @@
 
 from typing import TYPE_CHECKING, Any
 
-from cycexp_ref.formats.draft import Draft, not_directed
+from cycexp_ref.formats.draft import Draft
+from cycexp_ref.formats.marks import not_directed
 from cycexp_ref.spec.arguments import check_graph
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG

@@ -5,16 +5,20 @@ import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import PurePath
+from typing import Literal, overload
 
 from cycexp_ref.formats.detection import detect
 from cycexp_ref.formats.draft import MAX_EDGES, Draft
-from cycexp_ref.formats.languages import arrows, dagitty, digraph6, dot, gml, graphml, node_link, tetrad
+from cycexp_ref.formats.languages import arrows, dagitty, digraph6, dot, gexf, gml, graphml, node_link, tetrad
 from cycexp_ref.formats.tables import telling_apart
-from cycexp_ref.formats.text import excerpt, naming, read_text, source_name
+from cycexp_ref.formats.tables.relations import WITH_ZEROS
+from cycexp_ref.formats.text import FilePath, decode, excerpt, file_and_sheet, naming, read_bytes, source_name
+from cycexp_ref.mixed.graph import DMG, Graph
 from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG
 
-_TABLES = ("edges", "edges-header", "edges-no-header", "sif", "matrix", "matrix-weights")
+_LISTS = ("edges", "edges-header", "edges-no-header", "sif")
+_TABLES = (*_LISTS, "matrix", "matrix-weights", *(format + WITH_ZEROS for format in _LISTS))
 READERS: dict[str, Callable[[str], Draft]] = {
     **{format: partial(telling_apart.read, format=format) for format in _TABLES},
     "arrows": arrows.read,
@@ -23,6 +27,7 @@ READERS: dict[str, Callable[[str], Draft]] = {
     "dot": dot.read,
     "graphml": graphml.read,
     "gml": gml.read,
+    "gexf": gexf.read,
     "json": node_link.read,
     "json-ids": partial(node_link.read, ends_by="ids"),
     "json-positions": partial(node_link.read, ends_by="positions"),
@@ -31,27 +36,45 @@ READERS: dict[str, Callable[[str], Draft]] = {
 _OTHER_NAMES = {"csv": "table", "tsv": "table", "edgelist": "edges", "gv": "dot", "d6": "digraph6"}
 
 
-def read_graph(path: str | os.PathLike[str], *, format: str | None = None, transpose: bool = False) -> DG:
+@overload
+def read_graph(
+    path: FilePath, *, format: str | None = None, transpose: bool = False, mixed: Literal[False] = False
+) -> DG: ...
+@overload
+def read_graph(
+    path: FilePath, *, format: str | None = None, transpose: bool = False, mixed: Literal[True]
+) -> DMG: ...
+@overload
+def read_graph(
+    path: FilePath, *, format: str | None = None, transpose: bool = False, mixed: bool
+) -> Graph: ...
+def read_graph(
+    path: FilePath, *, format: str | None = None, transpose: bool = False, mixed: bool = False
+) -> Graph:
     """The graph in a file, or on standard input if the path is "-". Every vertex is a string.
 
     The format is told from the content and the name, unless `format` gives it. `transpose` reverses
-    every edge. Notes on how the file was understood, such as dropped self-loops, go to standard error.
-    A file that is faulty, has two readings or is not a directed graph raises InputError.
+    every edge. With `mixed` the result is a DMG, which keeps bidirected edges and latent vertices.
+    Notes on how the file was understood, such as dropped self-loops, go to standard error. A file
+    that is not recognized, is faulty, has two readings or is not such a graph raises InputError.
     """
     if not isinstance(path, str | os.PathLike) or "\0" in str(path):
         raise InputError(f"read_graph takes the path of a file, not {excerpt(path)}")
-    _known(format)
-    return parse_graph(read_text(path), source_name(path), format=format, transpose=transpose)
+    format, source = _known(format), source_name(path)
+    file, sheet = file_and_sheet(path)
+    with naming(source):
+        draft = parse_draft(decode(read_bytes(file), sheet), source, format)
+        return (draft.finish_mixed if mixed else draft.finish)(source, transpose=transpose)
 
 
 def parse_graph(text: str, source: str, *, format: str | None = None, transpose: bool = False) -> DG:
     """The graph in a text. `source` names it in messages, and its suffix is a hint at the format."""
-    format = _known(format)
     with naming(source):
         return parse_draft(text, source, format).finish(source, transpose=transpose)
 
 
 def parse_draft(text: str, source: str, format: str | None = None) -> Draft:
+    format = _known(format)
     if text.lstrip().startswith("```") and text.rstrip().endswith("```"):
         text = re.sub(r"(?m)^[ \t]*+```.*", "", text)  # It was pasted from Markdown.
     if not text.strip():

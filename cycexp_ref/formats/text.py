@@ -14,9 +14,12 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeAlias
 
 from cycexp_ref.formats.tables import xlsx
 from cycexp_ref.spec.errors import InputError, TooLargeError, nearest
+
+FilePath: TypeAlias = str | os.PathLike[str]
 
 MAX_BYTES = 256 << 20
 
@@ -72,7 +75,7 @@ def excerpt(value: object) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
+def read_text(path: FilePath) -> str:
     """The text of a file, or of standard input if the path is "-". Errors name the file.
 
     A workbook gives a sheet as tab-separated text, and `book.xlsx#NAME` says which.
@@ -82,12 +85,12 @@ def read_text(path: str | os.PathLike[str]) -> str:
         return decode(read_bytes(file), sheet)
 
 
-def file_and_sheet(path: str | os.PathLike[str]) -> tuple[str | os.PathLike[str], str | None]:
+def file_and_sheet(path: FilePath) -> tuple[FilePath, str | None]:
     found = re.fullmatch(r"(?i)(.*?\.xls[xm])#(.+)", os.fspath(path))
     return (found[1], found[2]) if found and not os.path.lexists(path) else (path, None)
 
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
+def read_bytes(path: FilePath) -> bytes:
     try:
         if path == "-":
             if sys.stdin is None:
@@ -102,11 +105,11 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
         raise InputError(f"cannot be read: {error.strerror}") from None
 
 
-def source_name(path: str | os.PathLike[str]) -> str:
+def source_name(path: FilePath) -> str:
     return "standard input" if path == "-" else os.fspath(path)
 
 
-def nearest_files(path: str | os.PathLike[str]) -> str:
+def nearest_files(path: FilePath) -> str:
     """A clause with the files beside a missing one whose names are most like it."""
     try:
         names = nearest(Path(path).name, sorted(os.listdir(Path(path).parent)), cutoff=0.75)

@@ -5,17 +5,18 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from cycexp_ref.formats.draft import names_of
 from cycexp_ref.formats.languages import arrows, dagitty, digraph6, dot, gml, graphml, node_link, tetrad
+from cycexp_ref.formats.listing import Listing, listing_of
 from cycexp_ref.formats.reading import parse_draft
 from cycexp_ref.formats.tables import edge_list, matrix, sif
 from cycexp_ref.formats.text import decode, excerpt
+from cycexp_ref.mixed.graph import Graph
 from cycexp_ref.runtime.atomic import check_writable, write_atomically
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
 
 # The longer endings come first.
-WRITERS: dict[str, Callable[[DG], str]] = {
+WRITERS: dict[str, Callable[[Listing], str]] = {
     ".matrix.csv": partial(matrix.write, delimiter=","),
     ".matrix.tsv": partial(matrix.write, delimiter="\t"),
     ".tetrad.txt": tetrad.write,
@@ -33,9 +34,11 @@ WRITERS: dict[str, Callable[[DG], str]] = {
     ".json": node_link.write,
     ".d6": digraph6.write,
 }
+_NO_BIDIRECTED = (".matrix.csv", ".matrix.tsv", ".d6")
+_NO_LATENT = (*_NO_BIDIRECTED, ".csv", ".tsv", ".sif")
 
 
-def write_graph(graph: DG, path: str | os.PathLike[str]) -> None:
+def write_graph(graph: Graph, path: str | os.PathLike[str]) -> None:
     """Write the graph so that it reads back equal, or say what the format cannot hold and write nothing."""
     check_writable(path)
     ending = next((ending for ending in WRITERS if Path(path).name.lower().endswith(ending)), None)
@@ -48,23 +51,30 @@ def write_graph(graph: DG, path: str | os.PathLike[str]) -> None:
     write_atomically(path, text)
 
 
-def graph_as(graph: DG, ending: str) -> str:
+def graph_as(graph: Graph, ending: str) -> str:
     """The text of a file with this ending."""
-    text = WRITERS[ending](graph)
-    if _reads_back(graph, text, ending):
+    listing = listing_of(graph)
+    if listing.bidirected and ending in _NO_BIDIRECTED:
+        raise InputError(f"{ending} cannot hold bidirected edges")
+    if listing.latent and ending in _NO_LATENT:
+        raise InputError(f"{ending} cannot mark a vertex as latent")
+    if text := _checked_text(listing, ending):
         return text
-    for name in names_of(graph)[0]:
+    for name in listing.names:
         sample = DG([("first", "second"), *((name, other) for other in {"second"} - {name})], [name])
         for probe in (sample, DG([("first", "second")], [name]), DG([(y, x) for x, y in sample.edges])):
-            if not _reads_back(probe, WRITERS[ending](probe), ending):
+            if not _checked_text(listing_of(probe), ending):
                 raise InputError(f"{ending} cannot hold the name {excerpt(name)}")
     raise InputError(f"{ending} cannot hold this graph: it would read back as another one, or not at all")
 
 
-def _reads_back(graph: DG, text: str, ending: str) -> bool:
-    names, edges = names_of(graph)
+def _checked_text(graph: Listing, ending: str) -> str | None:
+    """The text, if it reads back as this graph."""
+    text = WRITERS[ending](graph)
     try:
         draft = parse_draft(decode(text.encode()), "graph" + ending)
     except (InputError, UnicodeEncodeError):
-        return False
-    return draft.edges == set(edges) and draft.vertices == set(names)
+        return None
+    read = draft.vertices, draft.edges, set(draft.bidirected), draft.roles
+    roles = {(name, "latent") for name in graph.latent}
+    return text if read == (set(graph.names), set(graph.edges), set(graph.bidirected), roles) else None

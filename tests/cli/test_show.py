@@ -22,7 +22,7 @@ def test_summary(cycexp):
 def test_json_is_alone_on_standard_output(cycexp):
     result = cycexp("show", "-", "--json", stdin="A,B\nB,A\nC,C\n")
     expected = {"vertices": ["A", "B", "C"], "edges": [["A", "B"], ["B", "A"]], "largest_scc": 2}
-    assert json.loads(result.stdout) == expected
+    assert json.loads(result.stdout) == expected | {"bidirected": [], "latent": []}
     assert "standard input: dropped 1 self-loop" in result.stderr
 
 
@@ -68,7 +68,7 @@ def test_a_mistyped_file_is_never_a_graph(cycexp, source):
 
 @pytest.mark.parametrize(
     ("source", "message"),
-    [("paper:yest", "paper:yeast"), ("A<->B", "bidirected"), ("A--B", "undirected"), ("A->", "alternate")],
+    [("paper:yest", "paper:yeast"), ("A<=>B", "two-way"), ("A--B", "undirected"), ("A->", "alternate")],
 )
 def test_bad_graphs(cycexp, source, message):
     result = cycexp("show", source)

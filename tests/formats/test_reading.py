@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import gzip
+import re
 import subprocess
 import sys
 from random import Random
@@ -32,7 +33,10 @@ def test_public_networks(networks, capsys):
         expected = [int(row[column]) for column in ("vertices", "edges", "largest_scc")]
         assert [len(graph.vertices), len(graph.edges), largest] == expected, row["file"]
         notes, loops = capsys.readouterr().err, int(row["self_loops_dropped"])
-        assert f"dropped {loops} self-loop" in notes if loops else notes == ""
+        counts = [f"dropped {loops} self-loop"] * bool(loops)
+        counts += [f"dropped {int(n):,} rows" for n in re.findall(r"zero_rows=(\d+)", row["quirks"])]
+        assert all(count in notes for count in counts)
+        assert len(notes.splitlines()) == len(counts), row["file"]
         assert parse_graph(text.read_text(networks / row["file"]), "no name") == graph
         capsys.readouterr()
 

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cycexp_ref import DG, InputError, from_networkx
+from cycexp_ref.formats.listing import listing_of
 from cycexp_ref.formats.reading import parse_graph
 from cycexp_ref.formats.writing import WRITERS, graph_as, write_graph
 from cycexp_ref.spec.figures import chains
@@ -61,14 +62,14 @@ def graphs(draw, names):
 @given(graphs(st.sampled_from(PLAIN)))
 def test_every_format_with_names_holds_plain_ones(graph):
     for ending in WRITERS.keys() - {".d6"}:
-        assert parse_graph(WRITERS[ending](graph), "g" + ending) == graph, ending
+        assert parse_graph(WRITERS[ending](listing_of(graph)), "g" + ending) == graph, ending
 
 
 @settings(max_examples=100)
 @given(graphs(st.sampled_from(PLAIN + ODD)))
 def test_formats_with_quotes_hold_odd_names_and_are_recognized_by_content(graph):
     for ending in (".csv", ".tsv", ".matrix.csv", ".txt", ".dot", ".dagitty", ".gml", ".graphml", ".json"):
-        assert parse_graph(WRITERS[ending](graph), "g") == graph, ending
+        assert parse_graph(WRITERS[ending](listing_of(graph)), "g") == graph, ending
 
 
 @given(graphs(st.text(max_size=4)))

@@ -6,13 +6,14 @@ from typing import Annotated
 
 import typer
 
-from cycexp_ref.cli.graph_input import FormatOption, GraphArgument, TransposeOption, load_graph
+from cycexp_ref.cli.graph_input import FormatOption, GraphArgument, TransposeOption, load_mixed_graph
 from cycexp_ref.cli.options import JsonOption
 from cycexp_ref.cli.output import note, print_json
 from cycexp_ref.fast.structure import scc_of
+from cycexp_ref.formats.text import file_and_sheet
+from cycexp_ref.mixed.graph import DMG
 from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.errors import InputError
-from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import VertexSet, in_order
 from cycexp_ref.views.terminal import counted, graph_text
 
@@ -37,22 +38,24 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Summarize a graph as it was read, and convert or draw it."""
-    read = load_graph(graph, format, transpose)
+    read = load_mixed_graph(graph, format, transpose)
     if to is not None:
-        if os.path.isfile(graph) and os.path.isfile(to) and to.samefile(graph):
+        source, _ = file_and_sheet(graph)
+        if os.path.isfile(source) and os.path.isfile(to) and to.samefile(source):
             raise InputError(f"writing over {to} would lose details such as weights: choose another name")
         _save(read, to)
         note(f"wrote {to}")
-    scc = scc_of(read)
+    scc = scc_of(read.directed)
     sccs = sorted(dict.fromkeys(scc[vertex] for vertex in read.order), key=len, reverse=True)
     if as_json:
         largest = len(sccs[0]) if sccs else 0
-        print_json({"vertices": read.order, "edges": read.edges, "largest_scc": largest})
+        hidden = {"bidirected": read.bidirected, "latent": read.latent}
+        print_json({"vertices": read.order, "edges": read.edges, **hidden, "largest_scc": largest})
     else:
         print("\n".join(_summary(read, sccs)))
 
 
-def _save(graph: DG, path: Path) -> None:
+def _save(graph: DMG, path: Path) -> None:
     if path.suffix.lower() in (".svg", ".png"):
         from cycexp_ref.views.pictures import save_picture
 
@@ -63,17 +66,24 @@ def _save(graph: DG, path: Path) -> None:
         write_graph(graph, path)
 
 
-def _summary(graph: DG, sccs: list[VertexSet]) -> list[str]:
+def _summary(graph: DMG, sccs: list[VertexSet]) -> list[str]:
     """`sccs` has the largest first."""
     cyclic = [scc for scc in sccs if len(scc) > 1]
     counts = [counted(len(graph.vertices), "vertex", "vertices"), counted(len(graph.edges), "edge")]
+    if graph.bidirected:
+        counts.append(counted(len(graph.bidirected), "bidirected edge"))
     shape = f"the largest has {len(cyclic[0]):,} vertices" if cyclic else "no cycles"
     lines = [f"{', '.join(counts)}, {counted(len(sccs), 'SCC')} ({shape})"]
-    if 0 < max(len(graph.vertices), len(graph.edges)) <= _MOST_EDGES:
+    if 0 < max(len(graph.vertices), len(graph.edges) + len(graph.bidirected)) <= _MOST_EDGES:
         lines.append(graph_text(graph))
-    for scc in cyclic[:_MOST_SCCS]:
-        names = [printable(vertex) for vertex in in_order(scc)[:_MOST_NAMES]]
-        lines.append(f"SCC of {len(scc):,}: " + ", ".join(names + ["..."] * (len(scc) > _MOST_NAMES)))
+    if graph.latent:
+        lines.append(f"latent: {_some(graph.latent)}")
+    lines += [f"SCC of {len(scc):,}: {_some(scc)}" for scc in cyclic[:_MOST_SCCS]]
     if len(cyclic) > _MOST_SCCS:
         lines.append(f"and {counted(len(cyclic) - _MOST_SCCS, 'more SCC')} with cycles")
     return lines
+
+
+def _some(vertices: VertexSet) -> str:
+    names = [printable(vertex) for vertex in in_order(vertices)[:_MOST_NAMES]]
+    return ", ".join(names + ["..."] * (len(vertices) > _MOST_NAMES))

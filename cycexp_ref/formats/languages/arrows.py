@@ -1,18 +1,21 @@
 """Arrow text: chains such as `A->B->C, D<-A`, parted by commas, semicolons or lines.
 
-A 2-cycle is `A⇄B`, a name alone is a vertex, and a name in double quotes may hold anything.
+A 2-cycle is `A⇄B` and a bidirected edge `A<->B`. A name alone is a vertex, and a name in double quotes
+may hold anything.
 """
 
 import json
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
-from cycexp_ref.formats.draft import Draft, kind_of_mark, listed, names_of, not_directed
+from cycexp_ref.formats.draft import Draft, listed
+from cycexp_ref.formats.listing import Listing
+from cycexp_ref.formats.marks import kind_of_mark, not_directed
 from cycexp_ref.formats.tables.rows import number
 from cycexp_ref.formats.text import LineError, excerpt, line_at
-from cycexp_ref.spec.graph import DG
 
 # The look-behind keeps a long run of dashes from being scanned once per dash.
 MARK = r"<[-=]++>?|<>|(?<![-=])(?:[-=]++>|-++\||--++)|[→⟶⊣←⟵⇄⇆↔⟷⇔—]"
@@ -45,9 +48,8 @@ def read(text: str) -> Draft:
         names = [_name(token, text) for token in chain[::2]]
         uses.update(names)
         for x, mark, y in zip(names, chain[1::2], names[1:], strict=False):
-            if mark.text[0] not in "<←⟵":
-                draft.edges.add((x, y))
-            if mark.text[0] in "<←⟵⇄⇆":
+            draft.connect(x, kind_of_mark(mark.text), y, partial(line_at, text, mark.start))
+            if mark.text in "⇄⇆":
                 draft.edges.add((y, x))
     draft.vertices.update(uses)
     for chain in chains:
@@ -64,11 +66,11 @@ def read(text: str) -> Draft:
     return draft
 
 
-def write(graph: DG) -> str:
-    names, edges = names_of(graph)
-    touched = {name for edge in edges for name in edge}
-    lines = [f"{_written(x)} -> {_written(y)}" for x, y in edges]
-    lines += [f"{_written(name)};" for name in names if name not in touched]
+def write(graph: Listing) -> str:
+    """With a latent vertex, this is also dagitty's text without its braces, and is read as that."""
+    lines = [f"{_written(name)} [latent]" for name in graph.names if name in graph.latent]
+    lines += [f"{_written(x)} {mark} {_written(y)}" for x, mark, y in graph.arrows]
+    lines += [f"{_written(name)};" for name in graph.isolated if name not in graph.latent]
     return "\n".join(lines or [_EMPTY]) + "\n"
 
 
@@ -98,7 +100,7 @@ def _is_title(first: list[_Token], second: list[_Token], text: str) -> bool:
 
 
 def _check_chain(chain: list[_Token], text: str) -> None:
-    """Names and directed arrows must alternate."""
+    """Names and arrows must alternate."""
 
     def refuse(reason: str) -> LineError:
         return LineError(line_at(text, chain[0].start), reason)
@@ -120,7 +122,7 @@ def _check_chain(chain: list[_Token], text: str) -> None:
             mark = loose[0] if len(loose[0]) > 1 else "--"
         else:
             continue
-        if kind := kind_of_mark(mark):
+        if (kind := kind_of_mark(mark)) in ("undirected", "circle"):
             raise refuse(not_directed(f"an edge in {whole()}", kind))
     if len(chain) % 2 == 0 or any((token.kind == "mark") != (i % 2 == 1) for i, token in enumerate(chain)):
         raise refuse(f"names and arrows must alternate, as in A->B->C, but found {whole()}")

@@ -2,12 +2,17 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
+from itertools import product
 from typing import ClassVar, NamedTuple, TypeAlias
 
-from cycexp_ref.formats.draft import MAX_DEPTH, Draft, too_deep
+from cycexp_ref.formats.draft import MAX_DEPTH, Draft, Place, too_deep
 from cycexp_ref.formats.text import LineError, excerpt, line_at
 
 Attributes: TypeAlias = dict[str, str]
+
+# Each edge and vertex looks at every default. Graphviz itself knows fewer attributes than this.
+_MAX_DEFAULTS = 200
 
 SKIPPED = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*(?s:.*?)\*/)*+"
 QUOTED = r'"(?:[^"\\]++|\\(?s:.))*+"'
@@ -20,6 +25,15 @@ class Token(NamedTuple):
     start: int
 
 
+class _Scope(NamedTuple):
+    """A subgraph. One that is opened again keeps its members and the defaults that it set."""
+
+    members: set[str]
+    # Under "node" and "edge".
+    defaults: dict[str, Attributes]
+    inner: dict[str, "_Scope"]
+
+
 class Parser:
     """Recursive descent. A dialect supplies its tokens, and says what edges and attributes mean."""
 
@@ -29,12 +43,13 @@ class Parser:
     def __init__(self, text: str) -> None:
         self.text = text
         self.draft = Draft()
-        self._subgraphs: dict[tuple[str, ...], set[str]] = {}
-        self._mentions: list[str] = []
+        self.strict = False
+        self._open: list[_Scope] = []
+        self._defaults: dict[str, Attributes] = {"node": {}, "edge": {}}
         self._tokens = self._scan()
         self.token = next(self._tokens)
 
-    def connect(self, left: set[str], mark: Token, right: set[str], attributes: Attributes) -> None:
+    def connect(self, x: str, mark: Token, y: str, defaults: Attributes, attributes: Attributes) -> None:
         raise NotImplementedError
 
     def describe(self, name: str, attributes: Attributes) -> None:
@@ -42,13 +57,13 @@ class Parser:
 
     def graph(self, *kinds: str) -> Token:
         """Parse the whole text, and return the word that opens it."""
-        self._word("strict")
+        self.strict = self._word("strict")
         opening = self.token
         if not self._word(*kinds):
             raise self._expected(f"`{kinds[0]} {{`")
         if self.token.kind != "{":
             self._name()
-        self.draft.vertices.update(self._block({}, ()))
+        self._block(_Scope(set(), {}, {}))
         self._take(";")
         if self.token.kind != "end":
             raise self.error(self.token, "there is more after the closing brace: keep one graph in each file")
@@ -57,63 +72,81 @@ class Parser:
     def error(self, token: Token, reason: str) -> LineError:
         return LineError(line_at(self.text, token.start), reason)
 
-    def _block(self, inherited: Attributes, path: tuple[str, ...]) -> set[str]:
-        """The statements in a pair of braces. Returns the vertices that they mention."""
-        if len(path) > MAX_DEPTH:
+    def place(self, token: Token) -> Place:
+        return partial(line_at, self.text, token.start)
+
+    def _block(self, scope: _Scope) -> None:
+        """The statements in a pair of braces."""
+        if len(self._open) > MAX_DEPTH:
             raise too_deep(line_at(self.text, self.token.start))
         self._need("{")
-        start = len(self._mentions)
-        defaults = inherited
+        self._open.append(scope)
+        outer = self._defaults
+        self._defaults = {what: outer[what] | scope.defaults.get(what, {}) for what in outer}
         while not self._take("}"):
-            if self._take(";") or self._take(","):
-                continue
-            if self._word("edge"):
-                defaults = defaults | self._attributes(required=True)
-            elif self._word("node", "graph"):
+            what = self.token.text.lower()
+            if self._word("edge", "node"):
+                given = self._attributes(required=True)
+                if len(self._defaults[what]) + len(given) > _MAX_DEFAULTS:
+                    raise self.error(self.token, f"more than {_MAX_DEFAULTS} attributes have defaults")
+                scope.defaults.setdefault(what, {}).update(given)
+                self._defaults[what] = self._defaults[what] | given
+            elif self._word("graph"):
                 self._attributes(required=True)
-            else:
-                self._statement(defaults, path)
-        return set(self._mentions[start:])
+            elif not (self._take(";") or self._take(",")):
+                self._statement()
+        self._defaults = outer
+        self._open.pop()
 
-    def _statement(self, defaults: Attributes, path: tuple[str, ...]) -> None:
-        is_group = self.token.kind == "{" or (self.token.kind, self.token.text.lower()) == (
-            "bare",
-            "subgraph",
-        )
-        groups = [self._operand(defaults, path)]
-        if not is_group and self._take("="):
-            self._name()
-            self._mentions.pop()  # It was a setting of the graph.
-            return
-        marks = []
+    def _statement(self) -> None:
+        first = self._subgraph()
+        is_group = first is not None
+        if first is None:
+            name = self._name()
+            if self._take("="):
+                self._name()  # It is a setting of the graph.
+                return
+            first = self._vertices(name)
+        groups, marks = [first], []
         while self.token.kind == "mark":
             marks.append(self._advance())
-            groups.append(self._operand(defaults, path))
+            members = self._subgraph()
+            groups.append(self._vertices(self._name()) if members is None else members)
         attributes = self._attributes()
         for left, mark, right in zip(groups, marks, groups[1:], strict=False):
-            self.connect(left, mark, right, defaults | attributes)
-        for name in () if marks or is_group else groups[0]:
+            self.draft.expect(len(left) * len(right))
+            for x, y in product(sorted(left), sorted(right)) if left and right else ():
+                self.connect(x, mark, y, self._defaults["edge"], attributes)
+        for name in () if marks or is_group else first:
             self.describe(name, attributes)
 
-    def _operand(self, defaults: Attributes, path: tuple[str, ...]) -> set[str]:
-        if self._word("subgraph") and self.token.kind != "{":
-            # A subgraph that is opened again keeps its earlier members.
-            path = (*path, self._name())
-            members = self._subgraphs.setdefault(path, set())
-            if self.token.kind == "{":
-                members |= self._block(defaults, path)
-            return members
+    def _subgraph(self) -> set[str] | None:
+        """The members of the subgraph that starts here, if one does."""
+        scope = _Scope(set(), {}, {}) if self.token.kind == "{" or self._word("subgraph") else None
+        if scope is None:
+            return None
+        if self.token.kind != "{":
+            scope = self._open[-1].inner.setdefault(self._name(), scope)
         if self.token.kind == "{":
-            return self._block(defaults, (*path, f"{{{self.token.start}"))
+            self._block(scope)
+        return scope.members
+
+    def _vertices(self, name: str) -> set[str]:
+        """This vertex and, in DOT, those that follow it after commas."""
         names = set()
         while True:
-            self._mentions.append(self._name())
-            names.add(self._mentions[-1])
+            names.add(name)
+            if name not in self.draft.vertices:
+                self.draft.vertices.add(name)
+                if self._defaults["node"]:
+                    self.describe(name, self._defaults["node"])
+            for scope in self._open[1:]:
+                scope.members.add(name)
             while self._take(":"):
                 self._name()  # A port only says where the line touches the vertex.
-            if self.token.kind != "," or "subgraph" not in self.keywords:
+            if "subgraph" not in self.keywords or not self._take(","):
                 return names
-            self._advance()
+            name = self._name()
 
     def _attributes(self, *, required: bool = False) -> Attributes:
         found = {}

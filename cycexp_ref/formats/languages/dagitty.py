@@ -1,25 +1,34 @@
-"""dagitty's model code. It says `dag` whether or not there is a cycle."""
+"""dagitty's model code, with or without its `dag { }`. It says `dag` whether or not there is a cycle."""
 
 import re
 
-from cycexp_ref.formats.draft import Draft, kind_of_mark, names_of, not_directed
+from cycexp_ref.formats.draft import Draft
 from cycexp_ref.formats.languages.braces import QUOTED, SKIPPED, Attributes, Parser, Token, in_quotes
-from cycexp_ref.formats.text import excerpt
-from cycexp_ref.spec.graph import DG
+from cycexp_ref.formats.listing import Listing
+from cycexp_ref.formats.marks import kind_in, kind_of_mark, not_directed
+from cycexp_ref.formats.text import LineError, excerpt, line_at
+
+_OPENING = re.compile(rf"{SKIPPED}(?:strict\s++)?(?:p?dag|[mp]ag|(?:di)?graph)\b[^-<@{{\[;]*+\{{", re.I)
+_TWO_WORDS = re.compile(rf"{QUOTED}|\[[^][]*+\]|\{{[^{{}}]*+\}}|(?:#|//).*|(?<!\w)(\w++[ \t]++\w++)")
 
 
 def read(text: str) -> Draft:
+    if not _OPENING.match(text):
+        # Without the braces, this could as well be arrow text, in which a space does not end a name.
+        if spaced := next((found for found in _TWO_WORDS.finditer(text) if found[1]), None):
+            reason = f"{excerpt(spaced[1])} could be one name or two: put it in quotes, or part it with ;"
+            raise LineError(line_at(text, spaced.start()), reason)
+        text = "dag {" + text + "\n}"
     parser = _Dagitty(text)
     opening = parser.graph("dag", "pdag", "mag", "pag", "digraph")
     if opening.text.lower() in ("mag", "pag"):
         raise parser.error(opening, not_directed(f"a `{opening.text}`", "an ancestral graph"))
-    parser.draft.note_latent(parser.latent)
     return parser.draft
 
 
-def write(graph: DG) -> str:
-    names, edges = names_of(graph)
-    lines = [in_quotes(name) for name in names] + [f"{in_quotes(x)} -> {in_quotes(y)}" for x, y in edges]
+def write(graph: Listing) -> str:
+    lines = [in_quotes(name) + " [latent]" * (name in graph.latent) for name in graph.names]
+    lines += [f"{in_quotes(x)} {mark} {in_quotes(y)}" for x, mark, y in graph.arrows]
     return "\n".join(["dag {", *lines, "}\n"])
 
 
@@ -31,16 +40,12 @@ class _Dagitty(Parser):
     )
     keywords = ()
 
-    def __init__(self, text: str) -> None:
-        super().__init__(text)
-        self.latent: list[str] = []
-
     def describe(self, name: str, attributes: Attributes) -> None:
-        if not attributes.keys().isdisjoint({"latent", "unobserved", "l", "u"}):
-            self.latent.append(name)
+        self.draft.describe(name, attributes)
+        if not attributes.keys().isdisjoint({"l", "u"}):
+            self.draft.roles.add((name, "latent"))
+        if not attributes.keys().isdisjoint({"selected", "s"}):
+            self.draft.roles.add((name, "selected"))
 
-    def connect(self, left: set[str], mark: Token, right: set[str], attributes: Attributes) -> None:
-        if kind := kind_of_mark(mark.text):
-            ends = f"{min(left, default='')} {mark.text} {min(right, default='')}"
-            raise self.error(mark, not_directed(excerpt(ends), kind))
-        self.draft.join(*((right, left) if mark.text[0] == "<" else (left, right)))
+    def connect(self, x: str, mark: Token, y: str, defaults: Attributes, attributes: Attributes) -> None:
+        self.draft.connect(x, kind_in(attributes, kind_of_mark(mark.text)), y, self.place(mark))

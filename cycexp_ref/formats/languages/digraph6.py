@@ -6,10 +6,11 @@
 
 import re
 
-from cycexp_ref.formats.draft import Draft, check_edge_count, names_of, not_directed
+from cycexp_ref.formats.draft import Draft, check_edge_count, second_graph
+from cycexp_ref.formats.listing import Listing
+from cycexp_ref.formats.marks import not_directed
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import InputError, TooLargeError
-from cycexp_ref.spec.graph import DG
 
 MAX_WRITTEN = 30_000
 
@@ -20,7 +21,7 @@ def read(text: str) -> Draft:
     stripped = enumerate(map(str.strip, text.split("\n")), 1)
     lines = [(position, line) for position, line in stripped if line and not line.startswith("#")]
     if len(lines) > 1:
-        raise LineError(lines[1][0], "a second graph starts here: keep one graph in each file")
+        raise second_graph(lines[1][0])
     position, line = lines[0] if lines else (1, "")
     if re.match(">>(graph6|sparse6)<<|[:?-~]", line):
         raise LineError(position, not_directed("graph6 or sparse6, with no & in front,", "undirected"))
@@ -47,8 +48,8 @@ def read(text: str) -> Draft:
     return draft
 
 
-def write(graph: DG) -> str:
-    names, edges = names_of(graph)
+def write(graph: Listing) -> str:
+    names, edges = graph.names, graph.edges
     size = len(names)
     if size > MAX_WRITTEN:
         raise TooLargeError(f"digraph6 is written for at most {MAX_WRITTEN:,} vertices")

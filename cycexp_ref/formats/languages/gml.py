@@ -1,12 +1,15 @@
 """GML, as networkx, igraph, Cytoscape, Gephi and yEd write it: nested lists of keys and values."""
 
 import re
+from functools import partial
 from html.entities import name2codepoint
 from typing import NamedTuple
 
-from cycexp_ref.formats.draft import MAX_DEPTH, Draft, names_of, not_directed, too_deep
+from cycexp_ref.formats.draft import MAX_DEPTH, Draft, too_deep
+from cycexp_ref.formats.languages import yed
+from cycexp_ref.formats.listing import Listing
+from cycexp_ref.formats.marks import Kind, kind_as_drawn, kind_in, not_directed
 from cycexp_ref.formats.text import LineError, excerpt, line_at
-from cycexp_ref.spec.graph import DG
 
 _SKIPPED = r"(?:\s++|#.*)*+"
 _ENTRY = re.compile(
@@ -38,29 +41,50 @@ def read(text: str) -> Draft:
     for node in graph.all("node"):
         if "id" not in node.values or node.values["id"] in nodes:
             raise error(node, "each node needs an id of its own")
+        shown = [" ".join(label.values.get("text", "").split()) for label in node.all("labelgraphics")]
         nodes[node.values["id"]] = node.values
+        if any(shown) and not node.values.get("label"):
+            node.values["label"] = next(filter(None, shown))
     draft = Draft(set(nodes))
+    for name, values in nodes.items():
+        draft.describe(name, values)
+    creator = top.values.get("creator", "").lower()
     for edge in graph.all("edge"):
         for end in ("source", "target"):
             if edge.values.get(end) not in nodes:
                 raise error(edge, f"this edge's {end}, {excerpt(edge.values.get(end, ''))}, is no node's id")
-        if edge.values.get("directed") == "0":
-            raise error(edge, not_directed("this edge", "undirected"))
-        draft.edges.add((edge.values["source"], edge.values["target"]))
+        kind = kind_in(edge.values, _drawn(edge, by_yed="yfiles" in creator))
+        draft.connect(edge.values["source"], kind, edge.values["target"], partial(line_at, text, edge.start))
+    yed.drop_groups(draft, {name for name, values in nodes.items() if values.get("isgroup") == "1"})
     # networkx keeps the vertex in `label`. igraph keeps it in `name`, and `label` is for drawing.
-    keys = ["name", "label"] if "igraph" in top.values.get("creator", "") else ["label", "name"]
+    keys = ["name", "label"] if "igraph" in creator else ["label", "name"]
     present = [key for key in keys if any(values.get(key) for values in nodes.values())]
     if present and not any(draft.rename({i: v.get(key) or i for i, v in nodes.items()}) for key in present):
         draft.notes.append(f"two nodes have the same {present[0]}, so each vertex goes by its id")
     return draft
 
 
-def write(graph: DG) -> str:
-    names, edges = names_of(graph)
-    ids = {name: position for position, name in enumerate(names)}
-    lines = [f'  node [ id {ids[name]} label "{_escaped(name)}" ]' for name in names]
-    lines += [f"  edge [ source {ids[x]} target {ids[y]} ]" for x, y in edges]
+def write(graph: Listing) -> str:
+    ids = {name: position for position, name in enumerate(graph.names)}
+    lines = ["  multigraph 1"] * bool(graph.bidirected)
+    for name in graph.names:
+        latent = ' observed "no"' * (name in graph.latent)
+        lines.append(f'  node [ id {ids[name]} label "{_escaped(name)}"{latent} ]')
+    lines += [f"  edge [ source {ids[x]} target {ids[y]} ]" for x, y in graph.edges]
+    lines += [f'  edge [ source {ids[x]} target {ids[y]} type "bidirected" ]' for x, y in graph.bidirected]
     return "\n".join(["graph [", "  directed 1", *lines, "]\n"])
+
+
+def _drawn(edge: _List, *, by_yed: bool) -> Kind:
+    """yEd says nothing of an end that has no arrowhead."""
+    for graphics in edge.all("graphics"):
+        ends = [graphics.values.get(end, "none") for end in ("sourcearrow", "targetarrow")]
+        arrow = graphics.values.get("arrow")
+        if ends == ["none", "none"] and arrow in ("first", "last", "both", "none"):
+            return kind_as_drawn(at_source=arrow in ("first", "both"), at_target=arrow in ("last", "both"))
+        if by_yed or ends != ["none", "none"]:
+            return yed.kind_of_arrows(*ends)
+    return "forward"
 
 
 def _parse(text: str) -> _List:

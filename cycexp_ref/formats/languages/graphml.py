@@ -1,134 +1,115 @@
-"""GraphML, read as a stream so that each error has its line. No entity may be declared."""
+"""GraphML, as networkx, igraph, Cytoscape, Gephi and yEd write it."""
 
-from typing import NoReturn
-from xml.parsers import expat
+from collections.abc import Iterator
 
-from cycexp_ref.formats.draft import MAX_DEPTH, Draft, names_of, not_directed, too_deep
+from cycexp_ref.formats.draft import Draft, second_graph
+from cycexp_ref.formats.languages import yed
+from cycexp_ref.formats.languages.xml_document import Element, parse
+from cycexp_ref.formats.listing import Listing
+from cycexp_ref.formats.marks import Kind, kind_in, telling
 from cycexp_ref.formats.text import LineError, excerpt
-from cycexp_ref.spec.graph import DG
 
 _ESCAPES = {ord(character): f"&#{ord(character)};" for character in '&<>"\t\n\r'}
 
 
 def read(text: str) -> Draft:
-    return _Reader(text).read()
+    root = parse(text, "graphml")
+    graphs = root.all("graph")
+    if len(graphs) != 1:
+        raise second_graph(graphs[1].line) if graphs else LineError(1, "there is no <graph>")
+    draft, keys = Draft(), _Keys(root)
+    labels: dict[str, dict[str, str]] = {"name": {}, "label": {}}
+    ends: dict[str, int] = {}
+    groups, drawn = set(), False
+    for parent, element in _members(root):
+        values = keys.values(element)
+        if element.tag == "edge":
+            x, y = element.need("source", "target")
+            draft.connect(x, kind_in(values, _kind(parent, element)), y, element.line)
+            ends.setdefault(x, element.line)
+            ends.setdefault(y, element.line)
+            continue
+        if (node := element.attributes.get("id")) is None or node in draft.vertices:
+            raise LineError(element.line, "each node needs an id of its own")
+        draft.vertices.add(node)
+        draft.describe(node, values)
+        if "yfiles.foldertype" in element.attributes:
+            groups.add(node)
+        if shown := next((label.text for label in _drawing(element, "NodeLabel") if label.text), ""):
+            values["label"], drawn = " ".join(shown.split()), True
+        for attribute, found in labels.items():
+            if values.get(attribute):
+                found[node] = values[attribute]
+    taken = {label for found in labels.values() for label in found.values()} - draft.vertices
+    for name, line in ends.items():
+        if name in taken:
+            raise LineError(line, f"this edge ends at {excerpt(name)}, which is a node's label, not its id")
+    yed.drop_groups(draft, groups)
+    draft.add_undeclared()
+    draft.name_serial_ids(labels, drawn=drawn)
+    return draft
 
 
-def write(graph: DG) -> str:
-    names, edges = names_of(graph)
-    ids = {name: name.translate(_ESCAPES) for name in names}
+def write(graph: Listing) -> str:
+    ids = {name: name.translate(_ESCAPES) for name in graph.names}
+    latent, bidirected = (
+        '><data key="latent">true</data></node>',
+        '><data key="type">bidirected</data></edge>',
+    )
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+        *['  <key id="latent" for="node" attr.name="latent" attr.type="boolean"/>'] * bool(graph.latent),
+        *['  <key id="type" for="edge" attr.name="type" attr.type="string"/>'] * bool(graph.bidirected),
         '  <graph edgedefault="directed">',
-        *(f'    <node id="{ids[name]}"/>' for name in names),
-        *(f'    <edge source="{ids[x]}" target="{ids[y]}"/>' for x, y in edges),
+        *(f'    <node id="{ids[name]}"{latent if name in graph.latent else "/>"}' for name in graph.names),
+        *(f'    <edge source="{ids[x]}" target="{ids[y]}"/>' for x, y in graph.edges),
+        *(f'    <edge source="{ids[x]}" target="{ids[y]}"{bidirected}' for x, y in graph.bidirected),
     ]
     return "\n".join([*lines, "  </graph>", "</graphml>\n"])
 
 
-class _Reader:
-    def __init__(self, text: str) -> None:
-        # XML allows nothing before its declaration, but an editor may leave blank lines there.
-        self.text = text.lstrip()
-        self.offset = text.count("\n", 0, len(text) - len(self.text))
-        self.draft = Draft()
-        self.open: list[tuple[str, dict[str, str]]] = []
-        self.graphs = 0
-        self.ends: dict[str, int] = {}
-        self.keys: dict[str, str] = {}
-        self.labels: dict[str, dict[str, str]] = {"name": {}, "label": {}}
-        self.characters: list[str] = []
-        self.parser = expat.ParserCreate("utf-8")
-        self.parser.StartElementHandler = self._start
-        self.parser.EndElementHandler = self._end
-        self.parser.CharacterDataHandler = self.characters.append
-        self.parser.EntityDeclHandler = self.parser.SkippedEntityHandler = self._entity
-        self.parser.StartDoctypeDeclHandler = self._doctype
+class _Keys:
+    """The attributes that a file declares: their names, and the defaults that say anything here."""
 
-    def read(self) -> Draft:
-        try:
-            self.parser.Parse(self.text.encode(errors="surrogatepass"), True)
-        except expat.ExpatError as error:
-            reason = f"this is not well-formed XML: {expat.ErrorString(error.code)}"
-            raise LineError(error.lineno + self.offset, reason) from None
-        if not self.graphs:
-            raise LineError(1, "there is no <graph>")
-        labels = {label for found in self.labels.values() for label in found.values()}
-        for name, line in self.ends.items():
-            if name in labels and name not in self.draft.vertices:
-                raise LineError(
-                    line, f"this edge ends at {excerpt(name)}, which is a node's label, not its id"
-                )
-        self.draft.add_undeclared()
-        self.draft.name_serial_ids(self.labels)
-        return self.draft
+    def __init__(self, root: Element) -> None:
+        self.names: dict[tuple[str, str], str] = {}
+        self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        for key in root.all("key"):
+            for tag, defaults in self.defaults.items():
+                if key.attributes.get("for", "all") in (tag, "all"):
+                    name = key.attributes.get("attr.name", key.attributes.get("id", "")).lower()
+                    self.names[tag, key.attributes.get("id", "")] = name
+                    for default in key.all("default"):
+                        defaults |= telling({name: default.text})
 
-    @property
-    def line(self) -> int:
-        return self.parser.CurrentLineNumber + self.offset
+    def values(self, element: Element) -> dict[str, str]:
+        found = dict(self.defaults[element.tag])
+        for data in element.all("data"):
+            key = data.attributes.get("key", "")
+            found[self.names.get((element.tag, key), key)] = data.text
+        return found
 
-    def _entity(self, name: str, *_: object) -> NoReturn:
-        raise LineError(self.line, f"the XML entity {excerpt(name)} is not expanded: write out its text")
 
-    def _doctype(self, _: str, system: str | None, *__: object) -> None:
-        # Under an outside DTD, the parser silently drops an unknown entity from an attribute.
-        if system:
-            known = ("#", "amp;", "lt;", "gt;", "quot;", "apos;")
-            for part in self.text.split("&")[1:]:
-                if not part.startswith(known) and (name := part.partition(";")[0]).isidentifier():
-                    self._entity(name)
+def _members(parent: Element) -> Iterator[tuple[Element, Element]]:
+    """Each node and edge with its graph, in nested graphs too. What is kept inside <data> is neither."""
+    for element in parent.children:
+        if element.tag == "hyperedge":
+            raise LineError(element.line, "a hyperedge is not an edge of a directed graph")
+        if element.tag in ("node", "edge"):
+            if parent.tag != "graph":
+                raise LineError(element.line, f"this <{element.tag}> is not directly inside a <graph>")
+            yield parent, element
+        if element.tag != "data" and element.children:
+            yield from _members(element)
 
-    def _start(self, qualified: str, attributes: dict[str, str]) -> None:
-        tag = qualified.rpartition(":")[2]
-        parent = self.open[-1][0] if self.open else None
-        if parent is None and tag != "graphml":
-            raise LineError(self.line, f"this XML is {excerpt(tag)}, not GraphML: export it as GraphML")
-        if len(self.open) >= MAX_DEPTH:
-            raise too_deep(self.line)
-        if parent in ("data", "foreign"):
-            # What an application keeps inside <data> is no part of the graph, except for yEd's labels.
-            tag = "NodeLabel" if tag == "NodeLabel" else "foreign"
-        elif tag == "key" and attributes.get("for", "all") in ("node", "all"):
-            self.keys[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
-        elif tag == "graph":
-            self.graphs += parent == "graphml"
-            if self.graphs > 1:
-                raise LineError(self.line, "a second graph starts here: keep one graph in each file")
-        elif tag == "hyperedge":
-            raise LineError(self.line, "a hyperedge is not an edge of a directed graph")
-        elif tag in ("node", "edge") and parent != "graph":
-            raise LineError(self.line, f"this <{tag}> is not directly inside a <graph>")
-        elif tag == "node":
-            if "id" not in attributes or attributes["id"] in self.draft.vertices:
-                raise LineError(self.line, "each node needs an id of its own")
-            self.draft.vertices.add(attributes["id"])
-        elif tag == "edge":
-            self._edge(attributes)
-        self.open.append((tag, attributes))
-        self.characters.clear()
 
-    def _edge(self, attributes: dict[str, str]) -> None:
-        if "source" not in attributes or "target" not in attributes:
-            raise LineError(self.line, "an edge needs a source and a target")
-        x, y = attributes["source"], attributes["target"]
-        default = self.open[-1][1].get("edgedefault")
-        if attributes.get("directed", str(default == "directed")).lower() not in ("true", "1"):
-            why = "directed=false" if "directed" in attributes else f"edgedefault={default or 'missing'}"
-            raise LineError(
-                self.line, not_directed(f"the edge {excerpt(f'{x} - {y}')} ({why})", "undirected")
-            )
-        self.draft.edges.add((x, y))
-        self.ends.setdefault(x, self.line)
-        self.ends.setdefault(y, self.line)
+def _drawing(element: Element, tag: str) -> Iterator[Element]:
+    return (part for data in element.all("data") for part in data.below(tag))
 
-    def _end(self, _: str) -> None:
-        tag, attributes = self.open.pop()
-        key = attributes.get("key", "")
-        kind = "label" if tag == "NodeLabel" else self.keys.get(key, key) if tag == "data" else None
-        if kind in self.labels and (label := "".join(self.characters).strip()):
-            owner = next(
-                (held for name, held in reversed(self.open) if name in ("node", "edge", "graph")), {}
-            )
-            if "id" in owner and not {"source", "edgedefault"} & owner.keys():
-                self.labels[kind].setdefault(owner["id"], label)
+
+def _kind(graph: Element, edge: Element) -> Kind:
+    for arrows in _drawing(edge, "Arrows"):
+        return yed.kind_of_arrows(*(arrows.attributes.get(end, "none") for end in ("source", "target")))
+    directed = edge.attributes.get("directed", str(graph.attributes.get("edgedefault") == "directed"))
+    return "forward" if directed.lower() in ("true", "1") else "undirected"

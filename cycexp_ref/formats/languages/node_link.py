@@ -2,16 +2,30 @@
 
 import json
 import re
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
-from cycexp_ref.formats.draft import Draft, kind_of_mark, names_of, not_directed, two_readings
+from cycexp_ref.formats.draft import Draft, two_readings
 from cycexp_ref.formats.languages.json_document import Document, Integer
-from cycexp_ref.formats.tables.relations import meaning
+from cycexp_ref.formats.listing import Listing
+from cycexp_ref.formats.marks import Kind, key, kind_in, not_directed
 from cycexp_ref.formats.text import excerpt
-from cycexp_ref.spec.graph import DG
 
 _ENDS = (("source", "target"), ("from", "to"), ("cause", "effect"), ("src", "dst"))
 _EDGE_KEYS = ("links", "edges", "adjacency")
+# Lists beside the edges, by their keys without case or punctuation.
+_OTHER_EDGES: dict[Kind, str] = {
+    "bidirected": "bidirected(edges|links)?|biedges",
+    "undirected": "undirected(edges|links)?|udedges",
+}
+_LATENT = "(latent|unobserved)(s|nodes|vertices|variables|vars)?"
+
+
+class _Link(NamedTuple):
+    entry: Any
+    x: str
+    y: str
+    kind: Kind
 
 
 def read(text: str, ends_by: str | None = None) -> Draft:
@@ -21,11 +35,10 @@ def read(text: str, ends_by: str | None = None) -> Draft:
     while True:
         if not isinstance(top, dict):
             raise document.error(top, "expected an object with `nodes`, and `links`, `edges` or `adjacency`")
-        if top.get("directed", True) not in (True, "true", "True", "1", None):
-            raise document.error(top, not_directed('a graph with "directed": false', "undirected"))
-        if keys := [key for key in _EDGE_KEYS if key in top]:
+        _check_directed(document, top)
+        if keys := [name for name in _EDGE_KEYS if name in top]:
             break
-        top = next((top[key] for key in ("elements", "graph") if isinstance(top.get(key), dict)), None)
+        top = next((top[k] for k in ("elements", "graph") if isinstance(top.get(k), dict)), None)
     if len(keys) > 1:
         raise document.error(top, f"it has both `{keys[0]}` and `{keys[1]}`: keep one of them")
     listed = top.get("nodes", top.get("vertices"))
@@ -35,35 +48,73 @@ def read(text: str, ends_by: str | None = None) -> Draft:
     if keys == ["adjacency"]:
         ends_by, links = ends_by or "ids", _neighbors(document, top, ids, entries)
     else:
-        links = [(entry, *_ends(document, top, _unwrapped(entry))) for entry in entries]
+        links = [_link(document, top, entry) for entry in entries]
+    for kind, pattern in _OTHER_EDGES.items():
+        links += [_link(document, top, entry, kind) for entry in _beside(top, pattern)]
     draft = Draft(set(ids))
+    ends = {end for link in links for end in (link.x, link.y)}
     if listed is None:
-        draft.edges = {(str(x), str(y)) for _, x, y in links}
-        return draft
-    ends = {end for _, x, y in links for end in (x, y)}
+        ids, ends_by = sorted(map(str, ends)), "ids"
+        draft.vertices.update(ids)
     by_position = {str(position): name for position, name in enumerate(ids)}
-    if ends_by is None and all(isinstance(end, Integer) for _, *pair in links for end in pair):
+    if ends_by is None and all(isinstance(end, Integer) for link in links for end in (link.x, link.y)):
         ends_by = _id_or_position(document, top, ends, by_position, draft)
     names = by_position if ends_by == "positions" else {name: name for name in ids}
-    described = [(name, node) for name, node in zip(ids, nodes, strict=True) if isinstance(node, dict)]
-    labels = {key: {i: n[key] for i, n in described if type(n.get(key)) is str} for key in ("name", "label")}
+    described = [(name, node) for name, node in zip(ids, nodes, strict=False) if isinstance(node, dict)]
+    labels = {k: {i: n[k] for i, n in described if type(n.get(k)) is str} for k in ("name", "label")}
     # An unknown end is a new vertex, unless it looks like a wrong way to refer to a listed one.
     taken = {name.strip().lower() for name in [*ids, *labels["name"].values(), *labels["label"].values()]}
-    for entry, x, y in links:
+    for entry, x, y, kind in links:
         for end in (x, y):
             if end not in names and (end.strip().lower() in taken or not re.search(r"[^\d\s.-]", end)):
                 raise document.error(entry, f"this edge ends at {excerpt(end)}, which is no node's id")
-        draft.edges.add((names.get(x, str(x)), names.get(y, str(y))))
+        draft.connect(names.get(x, str(x)), kind, names.get(y, str(y)), partial(document.line, entry))
+    for name, node in described:
+        draft.describe(name, _flat(node))
+    for entry in _beside(top, _LATENT):
+        draft.roles.add((name := str(_name(document, top, entry)), "latent"))
+        if name not in draft.vertices and name not in ends:
+            raise document.error(top, f"the latent vertex {excerpt(name)} is no node's id")
     draft.add_undeclared()
     draft.name_serial_ids(labels)
     return draft
 
 
-def write(graph: DG) -> str:
-    names, edges = names_of(graph)
-    nodes, links = [{"id": name} for name in names], [{"source": x, "target": y} for x, y in edges]
-    data = {"directed": True, "multigraph": False, "graph": {}, "nodes": nodes, "edges": links}
+def write(graph: Listing) -> str:
+    nodes = [{"id": name, "latent": True} if name in graph.latent else {"id": name} for name in graph.names]
+    links = [{"source": x, "target": y} for x, y in graph.edges]
+    links += [{"source": x, "target": y, "type": "bidirected"} for x, y in graph.bidirected]
+    data = {
+        "directed": True,
+        "multigraph": bool(graph.bidirected),
+        "graph": {},
+        "nodes": nodes,
+        "edges": links,
+    }
     return json.dumps(data, indent=1) + "\n"
+
+
+def _check_directed(document: Document, top: dict[str, Any]) -> None:
+    if top.get("directed", True) not in (True, "true", "True", "1", None):
+        raise document.error(top, not_directed('a graph with "directed": false', "undirected"))
+    # graphology says it under `options`.
+    for place in (top, top.get("options")):
+        if isinstance(place, dict) and str(place.get("type")).lower() in ("undirected", "mag", "pag"):
+            kind = "undirected" if place["type"].lower() == "undirected" else "an ancestral graph"
+            raise document.error(place, not_directed(f'a graph of the type "{place["type"]}"', kind))
+
+
+def _beside(top: dict[str, Any], pattern: str) -> list[Any]:
+    """What is listed under any such key, beside the edges or among networkx's attributes of the graph."""
+    places = [place for place in (top, top.get("graph")) if isinstance(place, dict)]
+    lists = [value for place in places for name, value in place.items() if re.fullmatch(pattern, key(name))]
+    return [entry for value in lists if isinstance(value, list) for entry in value]
+
+
+def _flat(entry: dict[str, Any]) -> dict[str, Any]:
+    """Some programs keep an entry's attributes one level down."""
+    inner = (entry.get(name) for name in ("attributes", "data", "metadata", "properties"))
+    return next((held | entry for held in inner if isinstance(held, dict)), entry)
 
 
 def _unwrapped(entry: Any) -> Any:
@@ -87,32 +138,28 @@ def _ids(document: Document, top: Any, nodes: list[Any]) -> list[str]:
         place, value = top, node
         if isinstance(node, dict):
             place = node
-            value = next((node[key] for key in ("id", "key", "name", "label") if key in node), str(position))
+            value = next((node[k] for k in ("id", "key", "name", "label") if k in node), str(position))
         if (name := str(_name(document, place, value))) in ids:
             raise document.error(place, f"two nodes are called {excerpt(name)}")
         ids[name] = None
     return list(ids)
 
 
-def _ends(document: Document, top: Any, edge: Any) -> list[str]:
+def _link(document: Document, top: Any, entry: Any, kind: Kind = "forward") -> _Link:
+    edge = _unwrapped(entry)
     if isinstance(edge, list) and len(edge) == 2:
-        return [_name(document, top, end) for end in edge]
+        return _Link(top, _name(document, top, edge[0]), _name(document, top, edge[1]), kind)
     keys = next((pair for pair in _ENDS if isinstance(edge, dict) and edge.keys() >= set(pair)), None)
     if keys is None:
         place = edge if isinstance(edge, dict) else top
         raise document.error(place, f"an edge has a source and a target, unlike {excerpt(json.dumps(edge))}")
-    marks = [edge.get(key) for key in ("type", "edge_type", "kind", "mark", "interaction", "direction")]
-    for mark in ["---"] if edge.get("directed") is False or edge.get("undirected") is True else marks:
-        if isinstance(mark, str) and (kind := kind_of_mark(mark)):
-            raise document.error(edge, not_directed("this edge", kind))
-        if isinstance(mark, str) and meaning(mark) == "backward":
-            keys = keys[1], keys[0]
     # d3 replaces each end with the node itself.
-    ends = [edge[key].get("id") if isinstance(edge[key], dict) else edge[key] for key in keys]
-    return [_name(document, edge, end) for end in ends]
+    x, y = (_name(document, edge, edge[k].get("id") if isinstance(edge[k], dict) else edge[k]) for k in keys)
+    others = {name: value for name, value in _flat(edge).items() if name not in keys}
+    return _Link(edge, x, y, kind_in(others, kind) if others else kind)
 
 
-def _neighbors(document: Document, top: Any, ids: list[str], rows: list[Any]) -> list[tuple[Any, ...]]:
+def _neighbors(document: Document, top: Any, ids: list[str], rows: list[Any]) -> list[_Link]:
     if len(rows) != len(ids):
         raise document.error(top, f"there are {len(ids)} nodes but {len(rows)} lists under `adjacency`")
     links = []
@@ -121,7 +168,7 @@ def _neighbors(document: Document, top: Any, ids: list[str], rows: list[Any]) ->
             # Bare numbers could as well be the rows of a matrix.
             if not isinstance(entry, dict) or "id" not in entry:
                 raise document.error(top, 'each neighbor under `adjacency` must be an object with an "id"')
-            links.append((entry, x, _name(document, entry, entry["id"])))
+            links.append(_Link(entry, x, _name(document, entry, entry["id"]), kind_in(entry)))
     return links
 
 

@@ -2,25 +2,26 @@
 
 import re
 
-from cycexp_ref.formats.draft import Draft, names_of
-from cycexp_ref.formats.tables.relations import meaning, relate
+from cycexp_ref.formats.draft import Draft, second_graph
+from cycexp_ref.formats.listing import Listing
+from cycexp_ref.formats.marks import Role, kind_of_mark
+from cycexp_ref.formats.tables.relations import meaning
 from cycexp_ref.formats.text import LineError, excerpt
-from cycexp_ref.spec.graph import DG
 
 _HEADING = re.compile(r"graph\s+(nodes|edges)\s*:(.*)", re.IGNORECASE)
 _OTHER_HEADING = re.compile(r"graph [a-z ]*attributes\s*:.*|[a-z ]*triples\b.*:|graph \w+:", re.IGNORECASE)
 _MARK = re.compile(r"(?<=\s)[<o-]-+[>o-]?(?=\s)")
+_ROLES: dict[str, Role] = {"()": "latent", "[]": "selected"}
 
 
 def read(text: str) -> Draft:
     draft = Draft()
     seen: list[str] = []
-    latent: list[str] = []
     for position, raw in enumerate(text.split("\n"), 1):
         line = raw.strip()
         if heading := _HEADING.match(line):
             if heading[1].lower() in seen:
-                raise LineError(position, "a second graph starts here: keep one graph in each file")
+                raise second_graph(position)
             seen.append(heading[1].lower())
             line = heading[2].strip()
         elif seen and _OTHER_HEADING.fullmatch(line):
@@ -29,21 +30,21 @@ def read(text: str) -> Draft:
             continue
         if seen[-1] == "nodes":
             for name in _names(position, line):
-                if name[0] + name[-1] == "()":
-                    latent.append(name := name[1:-1])
+                if role := _ROLES.get(name[0] + name[-1]):
+                    draft.roles.add((name := name[1:-1], role))
                 draft.vertices.add(name)
         elif seen[-1] == "edges":
             _edge(draft, position, line)
     for section in ("nodes", "edges"):
         if section not in seen:
             raise LineError(text.rstrip().count("\n") + 1, f"the line `Graph {section.title()}:` is missing")
-    draft.note_latent(latent)
     return draft
 
 
-def write(graph: DG) -> str:
-    names, edges = names_of(graph)
-    lines = [f"{number}. {x} --> {y}" for number, (x, y) in enumerate(edges, 1)]
+def write(graph: Listing) -> str:
+    names = [f"({name})" if name in graph.latent else name for name in graph.names]
+    marks = {"->": "-->", "<->": "<->"}
+    lines = [f"{number}. {x} {marks[mark]} {y}" for number, (x, mark, y) in enumerate(graph.arrows, 1)]
     return "\n".join(["Graph Nodes:", ";".join(names), "", "Graph Edges:", *lines, ""])
 
 
@@ -71,7 +72,9 @@ def _edge(draft: Draft, position: int, line: str) -> None:
         while len(words) > 1 and words[-1] in ("dd", "nl", "pd", "pl"):
             words.pop()
         y = _unquoted(" ".join(words))
+    # A name that is listed in brackets may have them here, too.
+    x, y = (name[1:-1] if name[:1] + name[-1:] in _ROLES else name for name in (x, y))
     for name in (x, y):
         if name not in draft.vertices:
             raise LineError(position, f"{excerpt(name)} is not listed under `Graph Nodes:`")
-    relate(draft, position, x, mark[0], y)
+    draft.connect(x, kind_of_mark(mark[0]), y, position)

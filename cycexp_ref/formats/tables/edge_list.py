@@ -5,26 +5,26 @@ A weight of 0 means that both vertices exist and the edge does not. A name alone
 
 import re
 
-from cycexp_ref.formats.draft import Draft, kind_of_mark, listed, names_of, not_directed
-from cycexp_ref.formats.tables.header import Columns, columns_of, key, named_columns
-from cycexp_ref.formats.tables.relations import Meaning, meaning, relate
+from cycexp_ref.formats.draft import Draft, counted, listed
+from cycexp_ref.formats.listing import Listing
+from cycexp_ref.formats.marks import key, kind_in, kind_under
+from cycexp_ref.formats.tables.header import Columns, columns_of, named_columns
+from cycexp_ref.formats.tables.relations import Link, Meaning, meaning, note_symmetric, relate
 from cycexp_ref.formats.tables.rows import Row, number, quoted
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import InputError
-from cycexp_ref.spec.graph import DG
 
 _WEIGHT = re.compile(
     "(edge)?(weight|value|sign)|w|edge|(is|has)edge|exists|present|effect|strength|coef(ficient)?|beta|freq"
 )
-_RELATION = re.compile("(edge|interaction)?(type|kind|mark)|interaction|relation(ship)?|edge|arrow|direction")
 # In these, 0 says nothing about whether the edge is there.
 _NOT_A_WEIGHT = re.compile(
-    "|(edge)?(id|key|index)|unnamed0|.*(lag|delay|time|pval(ue)?|qval(ue)?)|p|q|padj|fdr|(is)?directed"
+    "|(edge)?(id|key|index)|unnamed0|.*(lag|delay|time|pval(ue)?|qval(ue)?)|p|q|padj|fdr|(is)?(un|bi)?direct(ed|ional)"
     "|(is|consensus)?(stimulation|inhibition|inhibitory|activation|repression)|consensusdirection"
 )
 
 
-def read(rows: list[Row], *, header: bool) -> Draft:
+def read(rows: list[Row], format: str, *, header: bool) -> Draft:
     draft = Draft()
     if header:
         titles, body = _aligned(rows[0], rows[1:])
@@ -35,35 +35,42 @@ def read(rows: list[Row], *, header: bool) -> Draft:
                 f"to {excerpt(titles[target])} (--transpose reverses this)"
             )
         body = _without_repeats(rows[0].cells, body, columns)
-        _check_directed(titles, body, columns)
+        if repeats := len(rows) - 1 - len(body):
+            draft.notes.append(f"skipped {counted(repeats, 'row')} in which the header is repeated")
         value = _value_column(Row(rows[0].line, titles), body, columns, draft)
     else:
         body, source, target, value = rows, 0, 1, 2
+        titles = []
     if value is not None:
         _check_values(body, target, value)
+    further = _further_columns(body, {source, target, value})
+    note_symmetric(draft, set().union(*further.values()))
+    marks = _mark_columns(titles, further)
+    links = []
     for line, cells in body:
         x, y = _cell(cells, source), _cell(cells, target)
         relation = "" if value is None else _cell(cells, value)
         if x and y:
-            relate(draft, line, x, relation, y)
+            kind = kind_in({title: _cell(cells, c) for c, title in marks.items()}) if marks else "forward"
+            links.append(Link(line, x, relation, y, kind))
         elif x and meaning(relation) in ("missing", "no edge"):
             draft.vertices.add(x)
         else:
             raise LineError(line, f"the {'effect' if x else 'cause'} is missing from this row")
-    if value is not None:
-        zeros = (row for row in body if meaning(_cell(row.cells, value)) == "no edge")
-        clash = next((n for n, c in zeros if (_cell(c, source), _cell(c, target)) in draft.edges), None)
-        if clash:
-            draft.notes.append(f"line {clash} has a 0 for an edge that another row gives: the edge is kept")
+    relate(draft, links, format)
     return draft
 
 
-def write(graph: DG, delimiter: str) -> str:
-    names, edges = names_of(graph)
+def write(graph: Listing, delimiter: str) -> str:
     # Listing a vertex called `source` keeps its edge to `target` from passing for a second header.
-    touched = {name for edge in edges for name in edge} - {"source"}
-    rows = [("source", "target"), *edges, *((name, "") for name in names if name not in touched)]
-    return "".join(f"{text_cell(x)}{delimiter}{y and text_cell(y)}\n" for x, y in rows)
+    alone = dict.fromkeys(graph.isolated + ["source"] * ("source" in graph.names))
+    rows = [("source", "type", "target"), *graph.arrows, *((name, "", "") for name in alone)]
+    words = {"->": "directed", "<->": "bidirected"}
+    return "".join(
+        delimiter.join([text_cell(x), y and text_cell(y), *[words.get(mark, mark)] * bool(graph.bidirected)])
+        + "\n"
+        for x, mark, y in rows
+    )
 
 
 def text_cell(name: str) -> str:
@@ -98,16 +105,28 @@ def _without_repeats(header: list[str], body: list[Row], columns: Columns) -> li
     return body if named else others
 
 
-def _check_directed(titles: list[str], body: list[Row], columns: Columns) -> None:
-    """Gephi, Cytoscape and Tetrad say in a column of its own what kind of edge a row is."""
-    keys = {column: key(title) for column, title in enumerate(titles) if column not in columns}
-    flags = {column for column, title in keys.items() if title in ("directed", "isdirected")}
-    telling = flags | {column for column, title in keys.items() if _RELATION.fullmatch(title)}
-    for line, cells in body if telling else ():
-        for column, cell in enumerate(cells):
-            denied = column in flags and meaning(cell) == "no edge"
-            if column in telling and (kind := "undirected" if denied else kind_of_mark(cell)):
-                raise LineError(line, not_directed(f"the edge {excerpt(' '.join(cells))}", kind))
+def _further_columns(body: list[Row], used: set[int | None]) -> dict[int, set[str]]:
+    """The cells that occur in each of the other columns."""
+    found: dict[int, set[str]] = {}
+    for _, cells in body:
+        for column in range(len(cells)) if len(cells) > 2 else ():
+            if column not in used:
+                found.setdefault(column, set()).add(cells[column])
+    return found
+
+
+def _mark_columns(titles: list[str], further: dict[int, set[str]]) -> dict[int, str]:
+    """Gephi, Cytoscape, Tetrad and dagitty say in a column of its own what kind of edge a row is."""
+    marks = {}
+    for column, cells in further.items():
+        title = _cell(titles, column)
+        # Among arrows, dashes are an edge too, whatever the column is called.
+        if any(re.search("[-=]>|<[-=]|[←→↔]", cell) and meaning(cell) != "unknown" for cell in cells):
+            title = "mark"
+        if any(kind_under(title, cell) != "forward" for cell in cells):
+            # The padding keeps two columns of one name apart.
+            marks[column] = title + " " * len(marks)
+    return marks
 
 
 def _value_column(header: Row, body: list[Row], columns: Columns, draft: Draft) -> int | None:

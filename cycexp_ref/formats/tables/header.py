@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from cycexp_ref.formats.draft import two_readings
+from cycexp_ref.formats.marks import key
 from cycexp_ref.formats.tables.relations import is_relation, meaning
 from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.text import LineError, excerpt
@@ -26,11 +27,6 @@ class Columns(NamedTuple):
     target: int
 
 
-def key(cell: str) -> str:
-    """A column's name without case or punctuation."""
-    return re.sub(r"[\W_]+", "", cell.lower())
-
-
 def named_columns(cells: list[str]) -> Columns | None:
     """The columns of cause and effect, if the cells name both.
 
@@ -40,6 +36,8 @@ def named_columns(cells: list[str]) -> Columns | None:
     if len(cells) > 2 and len(cells[1]) < 4 and is_relation(cells[1]):
         return None  # In `source -> target` and `TF pd gene` these are vertices.
     keys = [key(cell) for cell in cells]
+    if {"v", "w", "e"} <= set(keys):
+        return Columns(keys.index("v"), keys.index("w"))  # From dagitty's edges().
     words = [
         _FILLER.sub("", word.replace("regulatorygene", "regulator")).removesuffix("s") or word
         for word in keys

@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from cycexp_ref.formats.draft import Draft, check_edge_count, names_of, not_directed
+from cycexp_ref.formats.draft import Draft, check_edge_count
+from cycexp_ref.formats.listing import Listing
+from cycexp_ref.formats.marks import not_directed
 from cycexp_ref.formats.tables.edge_list import text_cell
 from cycexp_ref.formats.tables.relations import meaning
 from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import TooLargeError
-from cycexp_ref.spec.graph import DG
 
 MAX_WRITTEN = 10_000
 
@@ -91,14 +92,12 @@ def read(rows: list[Row], *, weights: bool = False, names: list[str] | None = No
     return draft
 
 
-def write(graph: DG, delimiter: str) -> str:
-    names, _ = names_of(graph)
+def write(graph: Listing, delimiter: str) -> str:
+    names, edges = graph.names, set(graph.edges)
     if len(names) > MAX_WRITTEN:
         raise TooLargeError(f"a matrix is written for at most {MAX_WRITTEN:,} vertices")
     lines = [delimiter.join(['""', *map(text_cell, names)])]
-    for name, vertex in zip(names, graph.order, strict=True):
-        children = graph.children(vertex)
-        lines.append(delimiter.join([text_cell(name), *("01"[y in children] for y in graph.order)]))
+    lines += [delimiter.join([text_cell(x), *("01"[(x, y) in edges] for y in names)]) for x in names]
     return "\n".join(lines) + "\n"
 
 

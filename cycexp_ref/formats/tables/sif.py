@@ -1,14 +1,14 @@
 """Cytoscape's simple interaction format: a source, a relation, then one or more targets."""
 
-from cycexp_ref.formats.draft import Draft, names_of
-from cycexp_ref.formats.tables.relations import is_relation, relate
+from cycexp_ref.formats.draft import Draft
+from cycexp_ref.formats.listing import Listing
+from cycexp_ref.formats.tables.relations import Link, is_relation, relate
 from cycexp_ref.formats.tables.rows import Row
 from cycexp_ref.formats.text import LineError, excerpt
-from cycexp_ref.spec.graph import DG
 
 
-def read(rows: list[Row]) -> Draft:
-    draft = Draft()
+def read(rows: list[Row], format: str = "sif") -> Draft:
+    draft, links = Draft(), []
     for line, row in rows:
         source, *rest = cells_of(row)
         if not rest:
@@ -19,8 +19,8 @@ def read(rows: list[Row]) -> Draft:
                 f"SIF has a source, a relation and a target, but this row is {excerpt(' '.join(row))} "
                 "(--format edges reads two columns)",
             )
-        for target in rest[1:]:
-            relate(draft, line, source, rest[0], target)
+        links += [Link(line, source, rest[0], target) for target in rest[1:]]
+    relate(draft, links, format)
     return draft
 
 
@@ -49,8 +49,6 @@ def cells_of(row: list[str]) -> list[str]:
     return cells
 
 
-def write(graph: DG) -> str:
-    names, edges = names_of(graph)
-    touched = {name for edge in edges for name in edge}
-    lines = [f"{x}\t->\t{y}" for x, y in edges] + [name for name in names if name not in touched]
+def write(graph: Listing) -> str:
+    lines = ["\t".join(arrow) for arrow in graph.arrows] + graph.isolated
     return "".join(line + "\n" for line in lines)

@@ -2,10 +2,11 @@
 
 import re
 
-from cycexp_ref.formats.draft import Draft, not_directed, two_readings
+from cycexp_ref.formats.draft import Draft, counted, two_readings
+from cycexp_ref.formats.marks import key, not_directed
 from cycexp_ref.formats.tables import edge_list, matrix, sif
-from cycexp_ref.formats.tables.header import columns_of, has_header, is_usual, key, named_columns
-from cycexp_ref.formats.tables.relations import is_relation, meaning
+from cycexp_ref.formats.tables.header import columns_of, has_header, is_usual, named_columns
+from cycexp_ref.formats.tables.relations import WITH_ZEROS, is_relation, meaning
 from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.tables.trimming import Sheet, check_first_row, check_lone_names, read_sheet
 from cycexp_ref.formats.text import LineError, excerpt
@@ -13,19 +14,22 @@ from cycexp_ref.formats.text import LineError, excerpt
 
 def read(text: str, format: str | None = None, *, named_sif: bool = False) -> Draft:
     """`format` is what the user gave. `named_sif` says that the file's name ends in .sif."""
+    kind = format and format.removesuffix(WITH_ZEROS)
     # In SIF, one tab anywhere makes spaces part of the names.
-    tabs = (named_sif or format == "sif") and re.search(r"(?m)^[^#\t\n]++\t[\t ]*+\S", text)
-    sheet = read_sheet(text, literal=format in ("edges-no-header", "sif"), delimiter="\t" if tabs else None)
+    tabs = (named_sif or kind == "sif") and re.search(r"(?m)^[^#\t\n]++\t[\t ]*+\S", text)
+    sheet = read_sheet(text, literal=kind in ("edges-no-header", "sif"), delimiter="\t" if tabs else None)
     if not format and not named_columns(sheet.rows[0].cells) and (rows := sif.from_edge_table(sheet.rows)):
         return sif.read(rows)
     draft = _read(sheet, format or _kind(sheet, named_sif), guessed=format is None)
     if sheet.title:
-        draft.notes.insert(0, f"skipped the title {excerpt(' '.join(sheet.title[0].cells).strip())}")
+        title = excerpt(" ".join(sheet.title[0].cells).strip())
+        draft.notes.insert(0, f"skipped the title {title} ({counted(len(sheet.title), 'row')})")
     return draft
 
 
 def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
     rows, comment = sheet.rows, sheet.commented_header
+    kind = format.removesuffix(WITH_ZEROS)
     if format.startswith("matrix"):
         # numpy.savetxt puts names in a comment. Parted by spaces, they must not look like a sentence.
         prose = sheet.delimiter == " " and any(re.fullmatch("[A-Z]?[a-z]{3,}", c) for c in comment or ())
@@ -33,21 +37,21 @@ def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
         if guessed and len(rows[-1].cells) <= 3 and all(map(str.isdigit, rows[0].cells)):
             draft.notes.append("if this small table is an edge list, give --format edges")
         return draft
-    if format == "sif":
+    if kind == "sif":
         check_lone_names(sheet._replace(rows=[Row(line, sif.cells_of(cells)) for line, cells in rows]))
         if guessed:
             check_first_row(rows, "sif")
         elif is_usual(rows[0].cells) and named_columns(rows[0].cells):
-            return edge_list.read(rows, header=True)
-        return sif.read(rows)
+            return edge_list.read(rows, format, header=True)
+        return sif.read(rows, format)
     check_lone_names(sheet)
-    if format != "edges":
-        return edge_list.read(rows, header=format == "edges-header")
+    if kind != "edges":
+        return edge_list.read(rows, format, header=kind == "edges-header")
     if has_header(rows):
         if guessed and not named_columns(rows[0].cells):
             source, target = columns_of(rows[0])
             _check_is_edge_list(sheet._replace(rows=[Row(n, c[source : target + 1]) for n, c in rows[1:]]))
-        return edge_list.read(rows, header=True)
+        return edge_list.read(rows, format, header=True)
     if (
         comment
         and (sheet.delimiter != " " or len(comment) == 2)
@@ -61,7 +65,7 @@ def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
     check_first_row(rows, "edges_no_header")
     if guessed:
         _check_is_edge_list(sheet)
-    draft = edge_list.read(rows, header=False)
+    draft = edge_list.read(rows, format, header=False)
     if any(any(row.cells[3:]) for row in rows):
         draft.notes.append("there is no header, so the columns after the third are ignored")
     first = rows[0].cells[:2]

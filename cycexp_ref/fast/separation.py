@@ -1,5 +1,6 @@
 """Separation in linear time and memory, without recursion.
 
+>>> from cycexp_ref import DG
 >>> g = DG([("A", "B"), ("B", "C"), ("C", "A"), ("D", "C")])
 >>> is_separated(g, "A", "D", given={"B", "C"}, rule="d")
 True
@@ -26,24 +27,20 @@ stops when they touch or when either is complete. `fast.masks` does that on inte
 and `fast.ancestral` on arrays for the rest.
 """
 
-from collections import deque
-from typing import TypeAlias
-
 from cycexp_ref.fast.ancestral import AncestralGraph
+from cycexp_ref.fast.hidden_parents import directed_query
 from cycexp_ref.fast.masks import Masks
+from cycexp_ref.fast.open_paths import open_path
+from cycexp_ref.mixed.graph import DMG, Graph
 from cycexp_ref.spec.arguments import Rule, Vertices, check_rule, query
-from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.separation import Path
-from cycexp_ref.spec.vertices import Vertex, in_order
+
+__all__ = ["is_separated", "open_path"]
 
 # Masks grow quadratically. On this many vertices they take under 3 MB for each rule.
 MASK_LIMIT = 2_000
 
-# A vertex, and whether the walk came to it along its edge's direction.
-_Arrival: TypeAlias = tuple[Vertex, bool]
 
-
-def is_separated(graph: DG, x: Vertices, y: Vertices, given: Vertices = (), *, rule: Rule) -> bool:
+def is_separated(graph: Graph, x: Vertices, y: Vertices, given: Vertices = (), *, rule: Rule) -> bool:
     """Whether `given` separates every vertex of x from every vertex of y, in linear time.
 
     The answers and the errors are those of the literal `is_separated`.
@@ -58,45 +55,11 @@ def is_separated(graph: DG, x: Vertices, y: Vertices, given: Vertices = (), *, r
     except (AttributeError, KeyError, TypeError):
         pass
     check_rule(rule)
+    if isinstance(graph, DMG):
+        return is_separated(*directed_query(graph, x, y, given), rule=rule)
     xs, ys, zs = query(graph, x, y, given)
     if len(graph.vertices) > MASK_LIMIT:
         return AncestralGraph(graph, xs | ys | zs).separates(xs, ys, zs, rule)
     kept = vars(graph).setdefault("fast_masks", {})
     masks = kept[rule] = kept.get(rule) or Masks(graph, rule)
     return bool(masks.separates(masks.encode(xs), masks.encode(ys), masks.encode(zs)))
-
-
-def open_path(graph: DG, x: Vertices, y: Vertices, given: Vertices = (), *, rule: Rule) -> Path | None:
-    """A shortest path from x to y that `given` does not block, or None if they are separated.
-
-    Between two vertices it is the first open one that the literal `paths` lists. To break ties in that
-    way it sorts neighbors; the rest of its time is linear.
-    """
-    check_rule(rule)
-    xs, ys, zs = query(graph, x, y, given)
-    opening = graph.ancestors(*zs)
-
-    def usable(tail: Vertex, head: Vertex) -> bool:
-        return tail not in zs or (rule == "sigma" and head in graph.scc(tail))
-
-    came_from: dict[_Arrival, _Arrival | None] = {(vertex, False): None for vertex in in_order(xs)}
-    waiting = deque(came_from)
-    while waiting:
-        arrival = vertex, by_head = waiting.popleft()
-        if vertex in ys:
-            walk = [arrival]
-            while (before := came_from[walk[-1]]) is not None:
-                walk.append(before)
-            walk.reverse()
-            return Path(tuple(v for v, _ in walk), tuple(forward for _, forward in walk[1:]))
-        children = graph.children(vertex)
-        parents = graph.parents(vertex) if not by_head or vertex in opening else frozenset()
-        for other in in_order(children | parents):
-            for step, allowed in (
-                ((other, True), other in children and usable(vertex, other)),
-                ((other, False), other in parents and usable(other, vertex)),
-            ):
-                if allowed and step not in came_from:
-                    came_from[step] = arrival
-                    waiting.append(step)
-    return None

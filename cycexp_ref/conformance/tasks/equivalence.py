@@ -1,16 +1,18 @@
 """Do two graphs have the same separations, under observation or under given experiments?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 from itertools import permutations
 from random import Random
 from typing import ClassVar
 
 from cycexp_ref.conformance.cases import Case, Edges, Json, Numbers, arrows, braces, from_graph
+from cycexp_ref.conformance.close_pairs import close_pairs
 from cycexp_ref.conformance.faults import Fault
 from cycexp_ref.conformance.hard_graphs import run, walks
 from cycexp_ref.conformance.reasons import separation_reason
 from cycexp_ref.conformance.task import HardCase, Task, small_graphs
+from cycexp_ref.fast.equivalence import are_equivalent, difference
 from cycexp_ref.fast.equivalence import are_equivalent, difference
 from cycexp_ref.spec import equivalence as literal
 from cycexp_ref.spec.acyclification import acyclifications
@@ -92,6 +94,13 @@ class Equivalence(Task):
                 if self.solve(case):
                     member = Case(base.n, case.other)
 
+    def requested_cases(self, n: int, random: Random, *, cyclic: bool) -> Iterator[Case]:
+        """Rotations, and loops that differ only under d. Trying every conditioning set would hang here."""
+        for pair in close_pairs(n, random, cyclic=cyclic):
+            first, second = (tuple(random.sample(sorted(e), len(e))) for e in random.sample(pair, 2))
+            case = Case(n, first, other=second, experiments=self._mild_design(pair[0] ^ pair[1], n, random))
+            yield case.relabeled(random.sample(range(n), n))
+
     def solve(self, case: Case) -> Json:
         return are_equivalent(case.graph, case.other_graph, rule=self.rule, experiments=self._do(case))
 
@@ -135,6 +144,9 @@ class Equivalence(Task):
     def _designs(self, n: int, random: Random) -> Iterator[tuple[Numbers, ...]]:
         yield ()
 
+    def _mild_design(self, differing: Set[tuple[int, int]], n: int, random: Random) -> tuple[Numbers, ...]:
+        return ()
+
     def _do(self, case: Case) -> tuple[Numbers, ...]:
         return ((),)
 
@@ -159,6 +171,13 @@ class InterventionalEquivalence(Equivalence):
             return tuple(sorted(random.sample(range(n), random.randint(0, n // 2 + 1))))
 
         yield tuple(dict.fromkeys(targets() for _ in range(random.randint(1, 3))))
+
+    def _mild_design(self, differing: Set[tuple[int, int]], n: int, random: Random) -> tuple[Numbers, ...]:
+        """Experiments that hold all of the changed vertices or none, as twins survive those, or else one."""
+        changed = sorted({head for _, head in differing})
+        others = [v for v in range(n) if v not in changed]
+        parts = random.choices([[], changed, random.sample(changed, min(1, len(changed)))], [3, 1, 1], k=3)
+        return tuple(tuple(part + [v for v in others if random.random() < 0.1]) for part in parts)
 
     def _do(self, case: Case) -> tuple[Numbers, ...]:
         return case.experiments

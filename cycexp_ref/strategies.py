@@ -14,27 +14,31 @@ shortening paths and cycles.
 from collections.abc import Callable, Sequence
 from itertools import combinations, pairwise, permutations
 from random import Random
-from typing import NamedTuple, TypeAlias
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
 
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
 from cycexp_ref import fast
+from cycexp_ref.mixed.graph import DMG, Graph, as_mixed
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Edge, Experiment, Vertex, VertexSet, in_order
 
-__all__ = ["dags", "experiments", "graphs", "graphs_with_sccs", "queries"]
+__all__ = ["dags", "experiments", "graphs", "graphs_with_sccs", "mixed_graphs", "queries"]
 
 
 class _ImpossibleRequest(InputError, InvalidArgument):
     """Caught as the project's error or as Hypothesis's."""
 
 
-class Query(NamedTuple):
+_G = TypeVar("_G", DG, DMG)
+
+
+class Query(NamedTuple, Generic[_G]):
     """Are x and y separated in the graph, given a set?"""
 
-    graph: DG
+    graph: _G
     x: Vertex
     y: Vertex
     given: VertexSet
@@ -57,9 +61,21 @@ def graphs_with_sccs(sizes: Sequence[int]) -> st.SearchStrategy[DG]:
     return _with_sccs(sizes)
 
 
-def queries(source: DG | st.SearchStrategy[DG] | None = None) -> st.SearchStrategy[Query]:
+def mixed_graphs(
+    *, min_vertices: int = 1, max_vertices: int = 8, acyclic: bool = False
+) -> st.SearchStrategy[DMG]:
+    """Graphs with bidirected edges: in place of directed ones, beside them, and between other pairs."""
+    source = dags if acyclic else graphs
+    return source(min_vertices=min_vertices, max_vertices=max_vertices).flatmap(_confounded)
+
+
+@overload
+def queries(source: DG | st.SearchStrategy[DG] | None = None) -> st.SearchStrategy[Query[DG]]: ...
+@overload
+def queries(source: DMG | st.SearchStrategy[DMG]) -> st.SearchStrategy[Query[DMG]]: ...
+def queries(source: Graph | st.SearchStrategy[Graph] | None = None) -> st.SearchStrategy[Query[Any]]:
     """Tuples (graph, x, y, given) about one graph, or about drawn graphs with two or more vertices."""
-    if isinstance(source, DG):
+    if isinstance(source, DG | DMG):
         if len(source.vertices) < 2:
             raise _ImpossibleRequest(f"a query needs two vertices, but the graph is {source}")
         return _queries(source)
@@ -68,7 +84,7 @@ def queries(source: DG | st.SearchStrategy[DG] | None = None) -> st.SearchStrate
 
 
 def experiments(
-    graph: DG, *, max_size: int | None = None, max_experiments: int = 6
+    graph: Graph, *, max_size: int | None = None, max_experiments: int = 6
 ) -> st.SearchStrategy[list[Experiment]]:
     """Lists of distinct target sets of a graph. The empty set, observation, can be among them."""
     if max_experiments < 0 or (max_size is not None and max_size < 0):
@@ -96,7 +112,7 @@ _RANDOMS = _bytes(3).map(Random)
 
 # Within one test case: each drawn graph's whole shape, and the new names of the vertices that are left.
 # A query is chosen on the whole shape, so that it stays put while the graph around it shrinks.
-_ORIGINS: st.SearchStrategy[dict[DG, tuple[DG, dict[Vertex, Vertex]]]] = st.shared(st.builds(dict))
+_ORIGINS: st.SearchStrategy[dict[Graph, tuple[Graph, dict[Vertex, Vertex]]]] = st.shared(st.builds(dict))
 
 _Shape: TypeAlias = Callable[[int, Random], list[Edge]]
 
@@ -186,10 +202,28 @@ def _with_sccs(draw: st.DrawFn, sizes: Sequence[int]) -> DG:
 
 
 @st.composite
-def _queries(draw: st.DrawFn, graph: DG) -> Query:
+def _confounded(draw: st.DrawFn, graph: DG) -> DMG:
+    """The pairs are chosen on the whole shape too. One byte removes each."""
+    whole, name = draw(_ORIGINS)[graph]
+    random, n = draw(_RANDOMS), len(whole.order)
+    turned = _some(in_order(whole.edges), random.randint(0, len(whole.edges) // 2), random)
+    beside = _some(in_order(whole.edges), random.randint(0, 2), random)
+    pairs = turned + beside + _some(list(combinations(whole.order, 2)), random.randint(0, n // 2 + 1), random)
+    kept = [pair for pair, fate in zip(pairs, draw(_bytes(len(pairs))), strict=True) if fate]
+
+    def renamed(edges: list[Edge]) -> set[Edge]:
+        return {(name[a], name[b]) for a, b in edges if a in name and b in name}
+
+    mixed = DMG(graph.edges - renamed(turned), renamed(kept), graph.vertices)
+    draw(_ORIGINS)[mixed] = DMG(whole.edges.difference(turned), pairs, whole.vertices), name
+    return mixed
+
+
+@st.composite
+def _queries(draw: st.DrawFn, graph: Graph) -> Query[Any]:
     whole, name = draw(_ORIGINS).get(graph, (graph, {vertex: vertex for vertex in graph.order}))
     random = draw(_RANDOMS)
-    x, y, given = _telling_query(whole, random)
+    x, y, given = _telling_query(as_mixed(whole), random)
     fates = dict(zip(whole.order, draw(_bytes(len(whole.order))), strict=True))
     if x not in name or y not in name:
         x, y = random.sample(list(name), 2)
@@ -197,7 +231,7 @@ def _queries(draw: st.DrawFn, graph: DG) -> Query:
     return Query(graph, name[x], name[y], kept)
 
 
-def _telling_query(graph: DG, random: Random) -> tuple[Vertex, Vertex, set[Vertex]]:
+def _telling_query(graph: DMG, random: Random) -> tuple[Vertex, Vertex, set[Vertex]]:
     """Any query at all, one whose open paths have been blocked, or one that opens a collider from below."""
     x, y = random.sample(graph.order, 2)
     aim = random.choice(["any", "block", "block", "open"])
@@ -208,11 +242,13 @@ def _telling_query(graph: DG, random: Random) -> tuple[Vertex, Vertex, set[Verte
     if distant := in_order(graph.vertices - graph.neighbors(x) - {x}):
         y = random.choice(distant)
     given: set[Vertex] = set()
-    if aim == "open" and (colliders := [z for z in graph.order if len(graph.parents(z)) > 1]):
+    directed = graph.directed
+    into = {z: directed.parents(z) | graph.spouses(z) for z in graph.order}
+    if aim == "open" and (colliders := [z for z in graph.order if len(into[z]) > 1]):
         collider = random.choice(colliders)
-        x, y = random.sample(in_order(graph.parents(collider)), 2)
-        below = in_order(graph.descendants(collider) - {x, y})
-        given.add(random.choice([*below, *[z for z in below if not graph.children(z)] * len(below)]))
+        x, y = random.sample(in_order(into[collider]), 2)
+        below = in_order(directed.descendants(collider) - {x, y})
+        given.add(random.choice([*below, *[z for z in below if not directed.children(z)] * len(below)]))
     while aim == "block" and (path := fast.open_path(graph, [x], [y], given, rule="d")):
         if not (blockers := [p.vertex for p in path.passages() if not p.is_collider]):
             break

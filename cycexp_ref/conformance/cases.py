@@ -5,12 +5,16 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, TypeAlias
 
+from cycexp_ref.mixed.graph import DMG, Graph, as_mixed
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Vertex, VertexSet, in_order
 
 Json: TypeAlias = Any
 Numbers: TypeAlias = tuple[int, ...]
 Edges: TypeAlias = tuple[tuple[int, int], ...]
+
+# The adjustment task's names for the two ends of a query.
+ALIASES = {"treatment": "x", "outcome": "y"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,10 +34,21 @@ class Case:
     # Each vertex's color, or the number of its SCC: 1, 2, … with none left out.
     groups: Numbers = ()
     max_size: int = 0
+    # Each pair once, in either order.
+    bidirected: Edges = ()
 
     @property
     def graph(self) -> DG:
         return _graph(self.n, self.edges)
+
+    @property
+    def mixed_graph(self) -> DMG:
+        return _mixed_graph(self.n, self.edges, self.bidirected)
+
+    @property
+    def is_query(self) -> bool:
+        """Whether x, y and the given vertices are there and distinct."""
+        return None not in (self.x, self.y) and len({self.x, self.y, *self.given}) == 2 + len(self.given)
 
     @property
     def other_graph(self) -> DG:
@@ -51,7 +66,8 @@ class Case:
     def size(self) -> Numbers:
         """Of two counterexamples, the one to show has the lesser size."""
         conditions = len(self.given) + sum(len(do) + 1 for do in self.experiments)
-        return self.n, len(self.edges) + len(self.other), conditions, len(set(self.groups)), self.max_size
+        edges = len(self.edges) + len(self.other) + len(self.bidirected)
+        return self.n, edges, conditions, len(set(self.groups)), self.max_size
 
     def relabeled(self, order: Iterable[int]) -> "Case":
         """The case on the listed vertices alone, which are numbered as listed."""
@@ -73,17 +89,18 @@ class Case:
             other=edges(self.other),
             experiments=tuple(dict.fromkeys(map(members, self.experiments))),
             groups=numbered([self.groups[old] for old in new] if self.groups else []),
+            bidirected=edges(self.bidirected),
         )
 
     def to_json(self, fields: Iterable[str]) -> dict[str, Json]:
         """The fields under their names in the protocol. Tuples stand for lists."""
         derived = {"colors": self.groups, "sccs": tuple(map(in_order, self.sccs))} if self.groups else {}
-        return {name: derived[name] if name in derived else getattr(self, name) for name in fields}
+        return {name: derived[name] if name in derived else getattr(self, ALIASES.get(name, name)) for name in fields}
 
 
 def from_json(fields: Mapping[str, Json]) -> Case:
     """The inverse of `Case.to_json`."""
-    values = {name: _frozen(value) for name, value in fields.items()}
+    values = {ALIASES.get(name, name): _frozen(value) for name, value in fields.items()}
     if "colors" in values:
         values["groups"] = numbered(values.pop("colors"))
     if "sccs" in values:
@@ -92,10 +109,14 @@ def from_json(fields: Mapping[str, Json]) -> Case:
     return Case(**values)
 
 
-def from_graph(graph: DG) -> Case:
+def from_graph(graph: Graph) -> Case:
     """The graph, with its vertices numbered in order."""
     number = {vertex: position for position, vertex in enumerate(graph.order)}
-    return Case(len(number), tuple(sorted((number[a], number[b]) for a, b in graph.edges)))
+    edges, bidirected = (
+        tuple(sorted((number[a], number[b]) for a, b in pairs))
+        for pairs in (graph.edges, as_mixed(graph).bidirected)
+    )
+    return Case(len(number), edges, bidirected=bidirected)
 
 
 def numbered(groups: Iterable[int]) -> Numbers:
@@ -116,6 +137,11 @@ def arrows(edges: Iterable[Iterable[Vertex]], joint: str = "→") -> str:
 @lru_cache(maxsize=256)
 def _graph(n: int, edges: Edges) -> DG:
     return DG(edges, range(n))
+
+
+@lru_cache(maxsize=256)
+def _mixed_graph(n: int, edges: Edges, bidirected: Edges) -> DMG:
+    return DMG(edges, bidirected, range(n))
 
 
 def _frozen(value: Json) -> Json:

@@ -198,7 +198,7 @@ def _given_case(task: Task, fields: Mapping[str, Json]) -> Case:
         named = {*case.given, *(v for do in case.experiments for v in do), case.x or 0, case.y or 0}
         if (
             set(fields) == set(task.fields)
-            and named | case.graph.vertices | case.other_graph.vertices == set(range(case.n))
+            and named | case.mixed_graph.vertices | case.other_graph.vertices == set(range(case.n))
             and len(case.groups) == (0 if {"colors", "sccs"}.isdisjoint(fields) else case.n)
             and task.admits(case)
         ):

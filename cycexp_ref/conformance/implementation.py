@@ -165,7 +165,7 @@ class Implementation:
             return Fault("skipped", clipped(str(reply["skipped"])))
         if "malformed" in reply:
             return Fault("malformed", str(reply["malformed"]))
-        if "answer" not in reply:
+        if "answer" not in reply or (reply["answer"] is None and self.task.shape != "set"):
             return Fault("malformed", f"the reply {clipped(encode(_without_id(reply)))} has no 'answer'")
         try:
             answer = parse_answer(self.task.shape, reply["answer"], case.n)

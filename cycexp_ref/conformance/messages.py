@@ -33,9 +33,9 @@ def parse_line(line: str) -> tuple[str, dict[str, Json] | None]:
             message = json.loads(line[start:])
             if not _KEYS.isdisjoint(message):
                 # A program that serializes a record writes null for the fields that it does not use.
-                return line[:start].strip(), {
-                    key: value for key, value in message.items() if value is not None
-                }
+                # A null answer stays, because it can mean that there is no separator.
+                used = {key: value for key, value in message.items() if value is not None or key == "answer"}
+                return line[:start].strip(), used
         start = line.find("{", start + 1)
     return line.strip(), None
 
@@ -51,6 +51,8 @@ def parse_answer(shape: Shape, value: Json, n: int) -> Json:
         if not isinstance(value, bool):
             raise Malformed(f"{_shown(value)} is not a Boolean")
         return value
+    if shape == "set":
+        return None if value is None else in_order(_vertices(value, n))
     if shape == "sets":
         return tuple(in_order(_vertices(do, n)) for do in _list(value, "experiments"))
     for edge in _list(value, "edges"):

@@ -30,7 +30,9 @@ def arguments(request: Mapping[str, Json]) -> dict[str, Any]:
                 made[field] = list(map(set, value))
             case "colors":
                 made["coloring"] = dict(enumerate(value))
-            case "x" | "y" | "max_size":
+            case "bidirected":
+                made[field] = list(map(tuple, value))
+            case "x" | "y" | "treatment" | "outcome" | "max_size":
                 made[field] = value
     return made
 
@@ -44,8 +46,8 @@ def mutation(request: Mapping[str, Json], used: Mapping[str, Any]) -> str | None
             if now != edges or set(value) != set(range(request["n"])):
                 left = f"vertices {list(value)} and edges {list(value.edges)}"
                 return f"it mutated `{name}`, leaving {clipped(left)}"
-        elif name == "given" and value != set(request[name]):
-            return f"it mutated `given`, leaving {clipped(repr(value))}"
+        elif name in ("given", "bidirected") and value != arguments({name: request[name]})[name]:
+            return f"it mutated `{name}`, leaving {clipped(repr(value))}"
     return None
 
 
@@ -56,6 +58,10 @@ def to_json(shape: Shape, value: Any, n: int) -> Json:
         if isinstance(value, bool) or (numpy and isinstance(value, numpy.bool_)):
             return bool(value)
         raise Malformed(f"it returned {_described(value)}, which is not a Boolean")
+    if shape == "set":
+        if isinstance(value, str | Mapping):
+            raise Malformed(f"it returned {_described(value)}, which is not a set of vertices or None")
+        return None if value is None else numbers(value)
     if shape != "sets" and isinstance(value, nx.Graph | DG):
         vertices = set(value.vertices if isinstance(value, DG) else value)
         if vertices != set(range(n)):

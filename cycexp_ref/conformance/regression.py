@@ -5,7 +5,7 @@ import keyword
 import os
 import sys
 
-from cycexp_ref.conformance.cases import Case
+from cycexp_ref.conformance.cases import ALIASES, Case
 from cycexp_ref.conformance.checking import Check, Finding
 from cycexp_ref.conformance.implementation import Function
 
@@ -29,11 +29,13 @@ def regression_test(check: Check, finding: Finding) -> str | None:
 def _plain(check: Check, case: Case, name: str) -> list[str]:
     lines, arguments = [], []
     for field in check.task.fields[1:]:
-        value = getattr(case, field)
+        value = getattr(case, ALIASES.get(field, field))
         if field in ("edges", "other"):
             arguments.append(graph := "graph" if field == "edges" else "other")
             lines.append(f"{graph} = nx.empty_graph({case.n}, create_using=nx.DiGraph)")
             lines.append(f"{graph}.add_edges_from({list(value)})")
+        elif field == "bidirected":
+            arguments.append(str(list(value)))
         elif field == "experiments":
             arguments.append(f"[{', '.join(map(_set, value))}]")
         else:

@@ -59,7 +59,7 @@ def _finding(check: Check, finding: Finding) -> list[str]:
     rows = [("vertices", f"0 to {case.n - 1}" if case.n > 1 else "0"), *task.question(case)]
     if check.command is not None:
         rows.append(("request", encode({"id": 1, **task.request(case)})))
-    if answer is not None:
+    if answer is not None or kind == "wrong":
         rows.append(("answered", task.show(answer)))
     rows.append(("printed" if kind == "printed" else "problem", detail))
     if kind not in ("printed", "mutation", "skipped"):

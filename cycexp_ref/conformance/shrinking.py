@@ -32,11 +32,12 @@ def _steps(case: Case) -> Iterator[Case]:
         yield smaller
         if case.max_size > 1:
             yield replace(smaller, max_size=max(1, case.max_size - (case.n - smaller.n)))
-    for a, b in case.edges + case.other:
+    for a, b in case.edges + case.other + case.bidirected:
         yield _merged(case, a, b)
         yield _merged(case, b, a)
     yield from (replace(case, edges=edges) for edges in _shorter(case.edges))
     yield from (replace(case, other=other) for other in _shorter(case.other))
+    yield from (replace(case, bidirected=pairs) for pairs in _shorter(case.bidirected))
     for edge in case.edges:
         if edge in case.other:
             yield replace(case, edges=_less(case.edges, edge), other=_less(case.other, edge))
@@ -53,9 +54,10 @@ def _steps(case: Case) -> Iterator[Case]:
         yield from (Case(n, max_size=m) for n in range(min(case.n, 12)) for m in range(1, n) if case.max_size)
     # A fault that needs a high label keeps idle vertices, unless one of them can take that label.
     for low, high in permutations(range(case.n), 2):
-        if low < high and case.edges and not case.graph.neighbors(low) and low in others:
+        if low < high and (case.edges or case.bidirected) and not case.mixed_graph.neighbors(low) and low in others:
             yield case.relabeled(high if v == low else v for v in range(case.n) if v != high)
     yield replace(case, edges=tuple(sorted(case.edges)), other=tuple(sorted(case.other)))
+    yield replace(case, bidirected=tuple(sorted((min(pair), max(pair)) for pair in case.bidirected)))
 
 
 def _shorter(items: tuple[_T, ...]) -> Iterator[tuple[_T, ...]]:
@@ -78,5 +80,6 @@ def _merged(case: Case, gone: int, kept: int) -> Case:
         pairs = ((kept if a == gone else a, kept if b == gone else b) for a, b in edges)
         return tuple(dict.fromkeys((a, b) for a, b in pairs if a != b))
 
-    merged = replace(case, edges=moved(case.edges), other=moved(case.other))
+    bidirected = tuple({frozenset(pair): pair for pair in moved(case.bidirected)}.values())
+    merged = replace(case, edges=moved(case.edges), other=moved(case.other), bidirected=bidirected)
     return merged.relabeled(v for v in range(case.n) if v != gone)

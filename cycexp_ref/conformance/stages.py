@@ -58,7 +58,7 @@ def random_cases(task: Task, scope: Scope, batch: int) -> Iterator[Case]:
     """Cases on one batch of Hypothesis's graphs. Batches beyond the default effort include dense graphs."""
     random = Random(f"{scope.seed} {batch}")
     most = min(task.largest, scope.max_vertices or task.largest)
-    for graph in _drawn(most, scope.dags_only, random.getrandbits(64)):
+    for graph in _drawn(most, scope.dags_only or task.is_acyclic, random.getrandbits(64)):
         base = shuffled(from_graph(graph), random)
         dense = batch >= AMOUNTS["default"].batches and batch % 2
         yield from dict.fromkeys(task.some_cases(base if dense else thinned(base), random))

@@ -2,18 +2,19 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from itertools import combinations, permutations
 from random import Random
 from typing import ClassVar, Literal, NamedTuple, TypeAlias
 
-from cycexp_ref.conformance.cases import Case, Json, arrows
+from cycexp_ref.bulk.mixed_census import shapes
+from cycexp_ref.conformance.cases import Case, Json, arrows, from_graph
 from cycexp_ref.conformance.faults import Fault
 from cycexp_ref.spec.arguments import Rule
+from cycexp_ref.spec.graph import all_graphs
 from cycexp_ref.spec.laboratory import Recorder
 from cycexp_ref.spec.vertices import Experiment
 
-# A Boolean, directed edges, undirected edges, or experiments.
-Shape: TypeAlias = Literal["boolean", "edges", "pairs", "sets"]
+# A Boolean, directed edges, undirected edges, experiments, or one set of vertices that may be missing.
+Shape: TypeAlias = Literal["boolean", "edges", "pairs", "sets", "set"]
 
 
 class HardCase(NamedTuple):
@@ -34,6 +35,8 @@ class Task(ABC):
     has_rule: ClassVar[bool] = True
     has_one_answer: ClassVar[bool] = True
     has_laboratory: ClassVar[bool] = False
+    # Whether it asks about acyclic graphs only.
+    is_acyclic: ClassVar[bool] = False
     # The size of the largest random graph.
     largest: ClassVar[int] = 30
 
@@ -88,7 +91,8 @@ class Task(ABC):
 
     def question(self, case: Case) -> list[tuple[str, str]]:
         """The case as labeled lines of text."""
-        return [("graph", arrows(case.edges))]
+        parts = [arrows(edges, joint) for edges, joint in ((case.edges, "→"), (case.bidirected, "↔")) if edges]
+        return [("graph", ", ".join(parts) or arrows([]))]
 
     def show(self, answer: Json) -> str:
         """An answer as text."""
@@ -101,11 +105,4 @@ class Task(ABC):
 
 def small_graphs(n: int, *, labeled: bool = True) -> Iterator[Case]:
     """Every graph on n vertices, the sparsest first; if not `labeled`, one of each isomorphism class."""
-    possible = list(permutations(range(n), 2))
-    seen: set[frozenset[tuple[int, int]]] = set()
-    for count in range(len(possible) + 1):
-        for edges in combinations(possible, count):
-            if frozenset(edges) not in seen:
-                yield Case(n, edges)
-                if not labeled:
-                    seen |= {frozenset((p[a], p[b]) for a, b in edges) for p in permutations(range(n))}
+    return map(from_graph, all_graphs(range(n)) if labeled else shapes(n))

@@ -49,7 +49,7 @@ def _large_cases(task: Task, scope: Scope) -> Iterator[Case]:
     most = min(task.largest, scope.max_vertices or task.largest)
     for number in range(_LARGE_GRAPHS[scope.effort]):
         random = Random(f"{scope.seed} {number}")
-        base = _pieces(random.randint(min(5, most), most), not scope.dags_only, random)
+        base = _pieces(random.randint(min(5, most), most), not (scope.dags_only or task.is_acyclic), random)
         yield from task.some_cases(shuffled(thinned(base), random), random)
 
 

@@ -11,11 +11,12 @@ TaskArgument = Annotated[
     typer.Argument(
         metavar="TASK",
         help="separation, acyclification, skeleton, equivalence, interventional-equivalence, colored-system, "
-        "separating-system, lifted-system, bounded-lifted-system, learner or bounded-learner.",
+        "separating-system, lifted-system, bounded-lifted-system, learner, bounded-learner, "
+        "mixed-separation, minimal-separator or adjustment.",
     ),
 ]
 TaskRuleOption = Annotated[
-    Rule | None, typer.Option("--rule", help="Required, except for acyclification and the systems.")
+    Rule | None, typer.Option("--rule", help="Required, except for acyclification, adjustment and the systems.")
 ]
 EffortOption = Annotated[Literal["quick", "default", "thorough"], typer.Option(help="How many cases.")]
 SeedOption = Annotated[int, typer.Option(help="Chooses the random cases.")]

@@ -4,16 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations, islice, permutations
 from random import Random
-from typing import cast
+from typing import ClassVar, cast
 
 from cycexp_ref import fast
-from cycexp_ref.conformance.cases import Case, Json, Numbers, arrows, braces
+from cycexp_ref.conformance.cases import Case, Json, Numbers, braces
 from cycexp_ref.conformance.faults import Fault
 from cycexp_ref.conformance.hard_graphs import run, walks
 from cycexp_ref.conformance.reasons import separation_reason
 from cycexp_ref.conformance.task import HardCase, Task
-from cycexp_ref.spec.separation import is_separated
-from cycexp_ref.spec.vertices import Experiment, in_order
+from cycexp_ref.mixed.graph import Graph
+from cycexp_ref.mixed.separation import is_separated
+from cycexp_ref.spec.vertices import Experiment, VertexSet, in_order
 
 _ZIGZAG = ", ".join(f"{v} {v + 1}, {v + 2} {v + 1}" for v in range(0, 16, 2))
 _RINGS = "0 1 2 3 4 1, 3 5 6 7 8 5, 7 9 10 11 12 9"
@@ -57,7 +58,7 @@ _HARD: list[tuple[str, str, str, int, int, Sequence[int]]] = [
 
 class Separation(Task):
     name = "separation"
-    fields = ("n", "edges", "x", "y", "given")
+    fields: ClassVar[tuple[str, ...]] = ("n", "edges", "x", "y", "given")
     shape = "boolean"
 
     def hard_cases(self) -> Iterator[HardCase]:
@@ -77,46 +78,55 @@ class Separation(Task):
         """Queries on the border between the answers: block an open path, then try to reopen one."""
         for x, y, given in _starts(base, random):
             for _ in range(3):
-                yield Case(base.n, base.edges, x, y, tuple(sorted(given)))
-                path = fast.open_path(base.graph, x, y, given, rule=self.rule)
+                yield replace(base, x=x, y=y, given=tuple(sorted(given)))
+                path = fast.open_path(base.mixed_graph, x, y, given, rule=self.rule)
                 if choices := path.vertices[1:-1] if path else [v for v in range(base.n) if v not in (x, y)]:
                     given ^= {random.choice(cast(Numbers, choices))}
 
     def admits(self, case: Case) -> bool:
-        return None not in (case.x, case.y) and len({case.x, case.y, *case.given}) == 2 + len(case.given)
+        return case.is_query
 
     def solve(self, case: Case) -> Json:
-        return fast.is_separated(case.graph, case.x, case.y, case.given, rule=self.rule)
+        return fast.is_separated(_graph(case), case.x, case.y, case.given, rule=self.rule)
 
     def judge(self, case: Case, answer: Json, used: Sequence[Experiment]) -> Fault | None:
         return None if answer == self.solve(case) else Fault("wrong", "", answer)
 
     def confirm(self, case: Case) -> bool:
-        return bool(is_separated(case.graph, case.x, case.y, case.given, rule=self.rule) == self.solve(case))
+        return bool(is_separated(_graph(case), case.x, case.y, case.given, rule=self.rule) == self.solve(case))
 
     def question(self, case: Case) -> list[tuple[str, str]]:
-        return [("graph", arrows(case.edges)), ("query", f"{case.x} and {case.y} given {braces(case.given)}")]
+        return [*super().question(case), ("query", f"{case.x} and {case.y} given {braces(case.given)}")]
 
     def show(self, answer: Json) -> str:
         return "separated" if answer else "not separated"
 
     def why(self, case: Case, answer: Json) -> list[str]:
-        return separation_reason(case.graph, case.x, case.y, frozenset(case.given), self.rule)
+        return separation_reason(case.mixed_graph, case.x, case.y, frozenset(case.given), self.rule)
+
+
+def _graph(case: Case) -> Graph:
+    """Without bidirected edges it is a DG, and so the paper's own definitions apply."""
+    return case.mixed_graph if case.bidirected else case.graph
 
 
 def _starts(base: Case, random: Random) -> Iterator[tuple[int, int, set[int]]]:
     """Pairs of non-neighbors with a conditioning set. A set drawn at random seldom matters to the answer."""
-    graph = base.graph
+    graph, children = base.mixed_graph, base.graph.children
     apart = [(x, y) for x, y in permutations(range(base.n), 2) if y not in graph.neighbors(x)]
     random.shuffle(apart)
     for x, y in apart[:2]:
         density = random.choice([0, 0.2, 0.6])
         yield x, y, {v for v in range(base.n) if v not in (x, y) and random.random() < density}
-    # Two parents of a collider, given the descendant that lies farthest below it.
-    for x, y in islice((pair for pair in apart if graph.children(pair[0]) & graph.children(pair[1])), 2):
-        below = list(in_order(graph.children(x) & graph.children(y)))
+
+    def colliders(x: int, y: int) -> VertexSet:
+        return (children(x) | graph.spouses(x)) & (children(y) | graph.spouses(y))
+
+    # The two sides of a collider, given the descendant that lies farthest below it.
+    for x, y in islice((pair for pair in apart if colliders(*pair)), 2):
+        below = list(in_order(colliders(x, y)))
         for vertex in below:
-            below += in_order(graph.children(vertex).difference(below, (x, y)))
+            below += in_order(children(vertex).difference(below, (x, y)))
         yield x, y, {cast(int, below[-1])}
     # Dependent vertices with every path d-blocked, which is where the rules differ.
     for x, y in islice((pair for pair in apart if not fast.is_separated(graph, *pair, rule="d")), 4):

@@ -11,7 +11,7 @@ from cycexp_ref.cli.output import note
 from cycexp_ref.spec.errors import InputError
 
 COMMANDS = (
-    *("audit", "design", "identify", "equivalent", "explain", "show"),
+    *("audit", "design", "identify", "equivalent", "explain", "separate", "show"),
     *("check", "vectors", "learn", "simulate"),
 )
 

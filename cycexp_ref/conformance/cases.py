@@ -95,7 +95,10 @@ class Case:
     def to_json(self, fields: Iterable[str]) -> dict[str, Json]:
         """The fields under their names in the protocol. Tuples stand for lists."""
         derived = {"colors": self.groups, "sccs": tuple(map(in_order, self.sccs))} if self.groups else {}
-        return {name: derived[name] if name in derived else getattr(self, ALIASES.get(name, name)) for name in fields}
+        return {
+            name: derived[name] if name in derived else getattr(self, ALIASES.get(name, name))
+            for name in fields
+        }
 
 
 def from_json(fields: Mapping[str, Json]) -> Case:

@@ -54,7 +54,12 @@ def _steps(case: Case) -> Iterator[Case]:
         yield from (Case(n, max_size=m) for n in range(min(case.n, 12)) for m in range(1, n) if case.max_size)
     # A fault that needs a high label keeps idle vertices, unless one of them can take that label.
     for low, high in permutations(range(case.n), 2):
-        if low < high and (case.edges or case.bidirected) and not case.mixed_graph.neighbors(low) and low in others:
+        if (
+            low < high
+            and (case.edges or case.bidirected)
+            and not case.mixed_graph.neighbors(low)
+            and low in others
+        ):
             yield case.relabeled(high if v == low else v for v in range(case.n) if v != high)
     yield replace(case, edges=tuple(sorted(case.edges)), other=tuple(sorted(case.other)))
     yield replace(case, bidirected=tuple(sorted((min(pair), max(pair)) for pair in case.bidirected)))

@@ -91,7 +91,9 @@ class Task(ABC):
 
     def question(self, case: Case) -> list[tuple[str, str]]:
         """The case as labeled lines of text."""
-        parts = [arrows(edges, joint) for edges, joint in ((case.edges, "→"), (case.bidirected, "↔")) if edges]
+        parts = [
+            arrows(edges, joint) for edges, joint in ((case.edges, "→"), (case.bidirected, "↔")) if edges
+        ]
         return [("graph", ", ".join(parts) or arrows([]))]
 
     def show(self, answer: Json) -> str:

@@ -16,7 +16,8 @@ TaskArgument = Annotated[
     ),
 ]
 TaskRuleOption = Annotated[
-    Rule | None, typer.Option("--rule", help="Required, except for acyclification, adjustment and the systems.")
+    Rule | None,
+    typer.Option("--rule", help="Required, except for acyclification, adjustment and the systems."),
 ]
 EffortOption = Annotated[Literal["quick", "default", "thorough"], typer.Option(help="How many cases.")]
 SeedOption = Annotated[int, typer.Option(help="Chooses the random cases.")]

@@ -1,7 +1,7 @@
 """`cycexp explain`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeAlias
 
 import typer
 
@@ -14,16 +14,20 @@ from cycexp_ref.cli.graph_input import (
 )
 from cycexp_ref.cli.options import JsonOption, RuleOption
 from cycexp_ref.cli.output import print_json
+from cycexp_ref.mixed.graph import as_mixed
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.vertices import Vertex, VertexSet
+from cycexp_ref.spec.vertices import VertexSet
 from cycexp_ref.views.terminal import console
+
+XArgument: TypeAlias = Annotated[str, typer.Argument(metavar="X", help="A vertex, or a set such as A,B.")]
+YArgument: TypeAlias = Annotated[str, typer.Argument(metavar="Y", help="Another vertex or set.")]
 
 
 def command(
     graph: GraphArgument,
-    x: Annotated[str, typer.Argument(metavar="X", help="One vertex.")],
-    y: Annotated[str, typer.Argument(metavar="Y", help="Another vertex.")],
+    x: XArgument,
+    y: YArgument,
     rule: RuleOption,
     given: Annotated[list[str] | None, typer.Option(metavar="A,B", help="Condition on these.")] = None,
     do: Annotated[list[str] | None, typer.Option(metavar="A,B", help="Intervene on these first.")] = None,
@@ -35,29 +39,32 @@ def command(
     transpose: TransposeOption = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Show why two vertices are separated or not, path by path."""
+    """Show why two vertices or sets are separated or not, path by path."""
     from cycexp_ref.views.explanation import explanation_json, explanation_marks, explanation_text
     from cycexp_ref.views.pictures import save_picture
     from cycexp_ref.views.reasons import explain
 
-    dg = load_graph(graph, file_format, transpose)
+    mixed = as_mixed(load_graph(graph, file_format, transpose))
+    dg = mixed.directed
     found = explain(
-        dg, _one(dg, x), _one(dg, y), _all(dg, given), rule=rule, do=_all(dg, do), max_paths=max_paths
+        mixed, end(dg, x), end(dg, y), union(dg, given), rule=rule, do=union(dg, do), max_paths=max_paths
     )
     if draw is not None:
-        save_picture(dg, draw, explanation_marks(found))
+        save_picture(mixed, draw, explanation_marks(found))
     if as_json:
         print_json(explanation_json(found))
     else:
         console().print(explanation_text(found), soft_wrap=True)
 
 
-def _one(graph: DG, name: str) -> Vertex:
-    named = {name} if name in graph.vertices else named_vertices(graph, name)
-    if len(named) != 1:
-        raise InputError(f"X and Y are one vertex each, but {name!r} names {len(named)}")
-    return next(iter(named))
+def end(graph: DG, text: str) -> VertexSet:
+    """X or Y. A vertex's own name stands for it, even if it could be read as a list."""
+    named = frozenset([text]) if text in graph.vertices else named_vertices(graph, text)
+    if not named:
+        raise InputError(f"X and Y need at least one vertex each, but {text!r} names none")
+    return named
 
 
-def _all(graph: DG, lists: list[str] | None) -> VertexSet:
+def union(graph: DG, lists: list[str] | None) -> VertexSet:
+    """The vertices of an option that may be repeated."""
     return frozenset(vertex for names in lists or () for vertex in named_vertices(graph, names))

@@ -1,7 +1,15 @@
 """The tasks, by name."""
 
 from cycexp_ref.conformance.task import Task
-from cycexp_ref.conformance.tasks import equivalence, learners, mixed, separation, separators, structure, systems
+from cycexp_ref.conformance.tasks import (
+    equivalence,
+    learners,
+    mixed,
+    separation,
+    separators,
+    structure,
+    systems,
+)
 from cycexp_ref.spec.arguments import Rule, check_rule
 from cycexp_ref.spec.errors import InputError
 

@@ -35,7 +35,9 @@ class MixedTask(Task):
     def pairs(self, base: Case) -> list[tuple[int, int]]:
         """Nothing separates neighbors, so only the smallest graphs ask about them."""
         neighbors = base.mixed_graph.neighbors
-        return [(x, y) for x, y in permutations(range(base.n), 2) if base.n <= LABELED or y not in neighbors(x)]
+        return [
+            (x, y) for x, y in permutations(range(base.n), 2) if base.n <= LABELED or y not in neighbors(x)
+        ]
 
     def admits(self, case: Case) -> bool:
         return case.is_query and (not self.is_acyclic or case.graph.is_acyclic)

@@ -93,7 +93,9 @@ class Separation(Task):
         return None if answer == self.solve(case) else Fault("wrong", "", answer)
 
     def confirm(self, case: Case) -> bool:
-        return bool(is_separated(_graph(case), case.x, case.y, case.given, rule=self.rule) == self.solve(case))
+        return bool(
+            is_separated(_graph(case), case.x, case.y, case.given, rule=self.rule) == self.solve(case)
+        )
 
     def question(self, case: Case) -> list[tuple[str, str]]:
         return [*super().question(case), ("query", f"{case.x} and {case.y} given {braces(case.given)}")]

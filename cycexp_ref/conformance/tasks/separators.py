@@ -59,7 +59,8 @@ class MinimalSeparator(MixedTask):
         if case.n > _DEFINITION_LIMIT:
             raise TooLargeError(f"the definition is tried on up to {_DEFINITION_LIMIT} vertices")
         every = literal.minimal_separators(case.mixed_graph, case.x, case.y, rule=self.rule)
-        return self._within(case, None) in (every or [None])
+        found = self._within(case, None)
+        return not every if found is None else found in every
 
     def question(self, case: Case) -> list[tuple[str, str]]:
         return [*super().question(case), ("query", f"a minimal separator of {case.x} and {case.y}")]

@@ -8,7 +8,7 @@ from hypothesis.errors import InvalidArgument
 
 from cycexp_ref import DG, InputError, fast
 from cycexp_ref.spec.graph import all_graphs
-from cycexp_ref.strategies import dags, experiments, graphs, graphs_with_sccs, queries
+from cycexp_ref.strategies import dags, experiments, graphs, graphs_with_sccs, mixed_graphs, queries
 
 
 def sample(strategy, count):
@@ -124,3 +124,18 @@ def test_an_impossible_request_raises(request_):
     with pytest.raises(InputError) as caught:
         request_()
     assert isinstance(caught.value, InvalidArgument)
+
+
+def test_mixed_graphs_hold_bows_and_lone_confounders():
+    drawn = sample(mixed_graphs(min_vertices=3, max_vertices=6, acyclic=True), 60)
+    assert all(graph.directed.is_acyclic and 3 <= len(graph.vertices) <= 6 for graph in drawn)
+    assert {b in graph.directed.neighbors(a) for graph in drawn for a, b in graph.bidirected} == {True, False}
+
+
+def test_a_query_on_a_mixed_graph_shrinks():
+    def needs_a_confounder(query):
+        graph, *rest = query
+        return fast.is_separated(graph.directed, *rest, rule="d") != fast.is_separated(*query, rule="d")
+
+    graph = smallest(queries(mixed_graphs(min_vertices=2)), needs_a_confounder).graph
+    assert len(graph.vertices) <= 3 and len(graph.bidirected) == 1

@@ -34,6 +34,10 @@ def test_json_lists_each_path_with_its_blocker(cycexp):
         (RING, "A D --given B,C --rule sigma", "d and σ disagree at B, C"),
         (RING, "A D --given B --given C --rule d", "d and σ disagree at B, C"),
         (RING, "A D --rule d", "1 of 2 paths is open"),
+        ("A->B<->C", "A C --given B --rule d", "open     A → B ↔ C"),
+        ("A->B<->C", "A C --given B --do C --rule d", "there is no path between them"),
+        ("A->C->D, B->C", "A,B D --given C --rule d", "{A, B} and D are d-separated given {C}"),
+        ("A->C->D, B->D", "A,B D --given C --rule d", "1 of 2 paths is open"),
         (RING, "A D --rule d --max-paths 1", "cut short"),
     ],
 )
@@ -52,7 +56,8 @@ def test_nothing_is_said_of_a_disagreement_or_a_cut_that_is_not_there(cycexp):
         ("A A", "disjoint"),
         ("A B --given A", "disjoint"),
         ("A Q", "not a vertex"),
-        ("A,B C", "one vertex each"),
+        ("A,B B,C", "disjoint"),
+        (", C", "at least one vertex"),
         ("A B --do Q", "not a vertex"),
         ("A B --draw picture.jpg", ".svg or .png"),
         ("A B --draw missing/picture.svg", "does not exist"),
@@ -62,6 +67,18 @@ def test_bad_input_is_named(cycexp, query, expected):
     result = cycexp("explain", RING, *query.split(), "--rule", "d")
     assert (result.exit_code, result.stdout) == (2, "")
     assert expected in result.stderr
+
+
+def test_a_bidirected_step_points_neither_way(cycexp):
+    found = json.loads(cycexp("explain", "A->B<->C", "A", "C", "--rule", "d", "--json").stdout)
+    assert found["paths"] == [{"vertices": ["A", "B", "C"], "forward": [True, None], "blocked_by": "B"}]
+
+
+def test_a_name_with_a_comma_is_one_vertex_even_beside_its_parts(cycexp, tmp_path):
+    source = tmp_path / "graph.json"
+    source.write_text(json.dumps({"vertices": ["A", "B", "A,B", "C"], "edges": [["A", "C"]]}))
+    assert "A,B and C are d-separated" in cycexp("explain", source, "A,B", "C", "--rule", "d").stdout
+    assert "{A, B} and C are not" in cycexp("explain", source, '"A","B"', "C", "--rule", "d").stdout
 
 
 def test_names_stay_text(cycexp, tmp_path):

@@ -216,6 +216,46 @@ def learns_from_all_but_one(lab):
     return [(x, y) for x, y in permutations(everyone, 2) if not lab.independent(x, y, set(), everyone - {y})]
 
 
+def with_parents(graph, bidirected):
+    larger = graph.copy()
+    larger.add_edges_from((pair, child) for pair in bidirected for child in pair)
+    return larger
+
+
+def as_two_cycles(graph, bidirected):
+    return nx.compose(graph, nx.DiGraph(nx.Graph(bidirected)))
+
+
+def without_bows(graph, bidirected):
+    return with_parents(graph, [(a, b) for a, b in bidirected if b not in nx.all_neighbors(graph, a)])
+
+
+def ascending_pairs_only(graph, bidirected):
+    return with_parents(graph, [(a, b) for a, b in bidirected if a < b])
+
+
+def mixed_separated(graph, bidirected, x, y, given, rule="d", convert=with_parents):
+    return separated(convert(graph, bidirected), x, y, given, rule)
+
+
+def separator(graph, bidirected, x, y, rule="d", start=above, prune=True):
+    given = start(graph, [x, y]) - {x, y}
+    if not mixed_separated(graph, bidirected, x, y, given, rule):
+        return None
+    for z in sorted(given) if prune else ():
+        if mixed_separated(graph, bidirected, x, y, given - {z}, rule):
+            given.remove(z)
+    return given
+
+
+def adjusts(graph, bidirected, x, y, given, forbidden=lambda graph, x, first: first):
+    first = set(graph.successors(x)) & above(graph, [y])
+    cut = graph.copy()
+    cut.remove_edges_from((x, child) for child in first)
+    allowed = above(graph, given).isdisjoint(forbidden(graph, x, first))
+    return allowed and mixed_separated(cut, bidirected, x, y, given)
+
+
 # The task, the rule and the function.
 RIGHT = [
     ("separation", "d", separated),
@@ -232,6 +272,11 @@ RIGHT = [
     ("bounded-lifted-system", None, bounded_lifted),
     ("learner", "sigma", learner),
     ("bounded-learner", "d", learner),
+    ("mixed-separation", "d", mixed_separated),
+    ("mixed-separation", "sigma", partial(mixed_separated, rule="sigma")),
+    ("minimal-separator", "d", separator),
+    ("minimal-separator", "sigma", partial(separator, rule="sigma")),
+    ("adjustment", None, adjusts),
 ]
 
 # By name: the task, the rule, the function, the fault, and the fewest vertices on which the slip shows.
@@ -273,6 +318,26 @@ WRONG = {
         "costly",
         4,
     ),
+    "spouses as 2-cycles": (
+        "mixed-separation",
+        "d",
+        partial(mixed_separated, convert=as_two_cycles),
+        "wrong",
+        3,
+    ),
+    "no bows": ("mixed-separation", "d", partial(mixed_separated, convert=without_bows), "wrong", 3),
+    "ordered pairs": (
+        "mixed-separation",
+        "d",
+        partial(mixed_separated, convert=ascending_pairs_only),
+        "wrong",
+        2,
+    ),
+    "all ancestors": ("minimal-separator", "d", partial(separator, prune=False), "wrong", 3),
+    "parents only": ("minimal-separator", "d", partial(separator, start=partial(above, depth=1)), "wrong", 4),
+    "empty for none": ("minimal-separator", "d", lambda *query: separator(*query) or None, "wrong", 2),
+    "nothing forbidden": ("adjustment", None, partial(adjusts, forbidden=lambda *_: []), "wrong", 3),
+    "back door": ("adjustment", None, partial(adjusts, forbidden=lambda graph, x, first: [x]), "wrong", 3),
 }
 
 # These are right on every DAG with up to 4 vertices. The same columns, for a check of DAGs only.

@@ -4,9 +4,11 @@ from itertools import pairwise, permutations
 import pytest
 
 from cycexp_ref import DG
+from cycexp_ref.mixed import separation as mixed
 from cycexp_ref.spec.figures import chains
 from cycexp_ref.spec.separation import blocks, is_blocked, paths, separates
 from cycexp_ref.views.reasons import explain
+from tests.mixed.graphs import random_graphs
 
 
 def queries(count):
@@ -50,6 +52,21 @@ def test_a_short_list_says_so_and_keeps_an_open_path(rule):
         assert found.complete == (len(everything) <= 2)
         assert {path.path for path in found.paths} <= set(everything)
         assert found.separated == all(is_blocked(graph, path.path, given, rule) for path in found.paths)
+
+
+@pytest.mark.parametrize("rule", ["d", "sigma"])
+def test_between_sets_of_a_mixed_graph_the_paths_are_those_that_meet_each_set_once(rule):
+    for graph, draw in random_graphs(150, 5):
+        order = draw.sample(graph.order, 5)
+        xs, ys, given = set(order[: draw.randint(1, 2)]), set(order[draw.randint(3, 4) :]), {order[2]}
+        found = explain(graph, xs, ys, given, rule=rule, max_paths=1000)
+        every = (path for x in xs for y in ys for path in mixed.paths(graph, x, y))
+        proper = {path for path in every if (xs | ys).isdisjoint(path.vertices[1:-1])}
+        assert found.complete and len(found.paths) == len(proper)
+        assert {path.path: bool(path.blocker(rule)) for path in found.paths} == {
+            path: mixed.is_blocked(graph, path, given, rule) for path in proper
+        }
+        assert found.separated == mixed.is_separated(graph, xs, ys, given, rule=rule)
 
 
 def test_an_open_path_is_listed_however_many_shorter_ones_are_blocked():

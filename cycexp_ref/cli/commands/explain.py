@@ -9,14 +9,13 @@ from cycexp_ref.cli.graph_input import (
     FormatOption,
     GraphArgument,
     TransposeOption,
-    load_graph,
+    load_mixed_graph,
     named_vertices,
 )
 from cycexp_ref.cli.options import JsonOption, RuleOption
 from cycexp_ref.cli.output import print_json
-from cycexp_ref.mixed.graph import as_mixed
+from cycexp_ref.mixed.graph import DMG
 from cycexp_ref.spec.errors import InputError
-from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import VertexSet
 from cycexp_ref.views.terminal import console
 
@@ -44,10 +43,15 @@ def command(
     from cycexp_ref.views.pictures import save_picture
     from cycexp_ref.views.reasons import explain
 
-    mixed = as_mixed(load_graph(graph, file_format, transpose))
-    dg = mixed.directed
+    mixed = load_mixed_graph(graph, file_format, transpose)
     found = explain(
-        mixed, end(dg, x), end(dg, y), union(dg, given), rule=rule, do=union(dg, do), max_paths=max_paths
+        mixed,
+        end(mixed, x),
+        end(mixed, y),
+        union(mixed, given),
+        rule=rule,
+        do=union(mixed, do),
+        max_paths=max_paths,
     )
     if draw is not None:
         save_picture(mixed, draw, explanation_marks(found))
@@ -57,7 +61,7 @@ def command(
         console().print(explanation_text(found), soft_wrap=True)
 
 
-def end(graph: DG, text: str) -> VertexSet:
+def end(graph: DMG, text: str) -> VertexSet:
     """X or Y. A vertex's own name stands for it, even if it could be read as a list."""
     named = frozenset([text]) if text in graph.vertices else named_vertices(graph, text)
     if not named:
@@ -65,6 +69,6 @@ def end(graph: DG, text: str) -> VertexSet:
     return named
 
 
-def union(graph: DG, lists: list[str] | None) -> VertexSet:
+def union(graph: DMG, lists: list[str] | None) -> VertexSet:
     """The vertices of an option that may be repeated."""
     return frozenset(vertex for names in lists or () for vertex in named_vertices(graph, names))

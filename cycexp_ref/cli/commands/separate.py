@@ -6,10 +6,9 @@ from typing import Annotated
 import typer
 
 from cycexp_ref.cli.commands.explain import XArgument, YArgument, end, union
-from cycexp_ref.cli.graph_input import FormatOption, GraphArgument, TransposeOption, load_graph
+from cycexp_ref.cli.graph_input import FormatOption, GraphArgument, TransposeOption, load_mixed_graph
 from cycexp_ref.cli.options import JsonOption, RuleOption
 from cycexp_ref.cli.output import note, print_json
-from cycexp_ref.mixed.graph import as_mixed
 from cycexp_ref.views.terminal import console, set_text
 
 
@@ -34,10 +33,9 @@ def command(
     from cycexp_ref.views.pictures import save_picture
     from cycexp_ref.views.separators import search, search_json, search_marks, search_text
 
-    mixed = as_mixed(load_graph(graph, file_format, transpose))
-    dg = mixed.directed
-    usable = None if allowed is None else union(dg, allowed)
-    result = search(mixed, end(dg, x), end(dg, y), rule=rule, adjust=adjust, allowed=usable)
+    mixed = load_mixed_graph(graph, file_format, transpose)
+    usable = None if allowed is None else union(mixed, allowed)
+    result = search(mixed, end(mixed, x), end(mixed, y), rule=rule, adjust=adjust, allowed=usable)
     if usable and (latent := usable & mixed.latent):
         note(f"note: --allowed names {set_text(latent)}, but a latent vertex is never used")
     if draw is not None:

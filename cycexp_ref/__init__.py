@@ -6,10 +6,10 @@
 """
 
 from cycexp_ref import fast
-from cycexp_ref.bulk.identification import equivalence_class, is_identified
 from cycexp_ref.bulk.models import independence_model
 from cycexp_ref.designs.methods import design
 from cycexp_ref.fast.equivalence import are_equivalent
+from cycexp_ref.fast.identification import equivalence_class, is_identified
 from cycexp_ref.formats.networkx_graphs import from_networkx, to_networkx
 from cycexp_ref.formats.reading import read_graph
 from cycexp_ref.spec.errors import InputError

@@ -18,8 +18,8 @@ from cycexp_ref import (
 )
 from cycexp_ref.bulk.census import code_of
 from cycexp_ref.bulk.classes import are_identified
-from cycexp_ref.bulk.identification import twin
 from cycexp_ref.fast.equivalence import difference
+from cycexp_ref.fast.identification import twin
 from cycexp_ref.spec import equivalence, figures, separation
 from cycexp_ref.spec.graph import all_graphs
 from cycexp_ref.spec.vertices import subsets
@@ -100,8 +100,6 @@ def test_trivial_graphs_are_identified(n):
 
 def test_limits_are_named_at_once():
     chain, back = DG(pairwise(range(40))), DG((y, x) for x, y in pairwise(range(40)))
-    with pytest.raises(InputError, match="up to 5 vertices"):
-        equivalence_class(chain, rule="d")
     with pytest.raises(InputError, match="up to 16 vertices"):
         independence_model(chain, rule="d")
     assert are_equivalent(chain, back, rule="d")

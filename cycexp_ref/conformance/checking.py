@@ -11,7 +11,7 @@ from cycexp_ref.conformance.cases import Case, Json, from_json
 from cycexp_ref.conformance.faults import FATAL, MINOR, NOTES, TITLES, Fault, Kind
 from cycexp_ref.conformance.implementation import DidNotStart, Function, Implementation
 from cycexp_ref.conformance.shrinking import shrink
-from cycexp_ref.conformance.stages import AMOUNTS, Scope, random_cases
+from cycexp_ref.conformance.stages import AMOUNTS, Scope, random_cases, requested_cases
 from cycexp_ref.conformance.task import Task
 from cycexp_ref.runtime.workers import Progress, no_progress
 from cycexp_ref.spec.errors import InputError, TooLargeError
@@ -115,6 +115,8 @@ class Check:
         yield "hard cases", [hard.case for hard in self.task.hard_cases()]
         yield "small cases", small()
         yield "random cases", drawn()
+        if large := list(requested_cases(self.task, self.scope)):
+            yield "large cases", large
 
     def _search(self, subject: Implementation, progress: Progress) -> None:
         for name, cases in self._plan(progress):
@@ -139,7 +141,7 @@ class Check:
             hard = next(hard for hard in self.task.hard_cases() if hard.case == case)
             return f"the hard case {hard.name}, aimed at {hard.catches}"
         drawn = f", on {case.n} vertices, with seed {self.scope.seed}"
-        return f"the {stage.name}" + drawn * (stage.name == "random cases")
+        return f"the {stage.name}" + drawn * (stage.name in ("random cases", "large cases"))
 
     def _record(self, faults: list[Fault], case: Case, stage: Stage) -> set[Kind]:
         for fault in faults:

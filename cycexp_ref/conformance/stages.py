@@ -64,6 +64,16 @@ def random_cases(task: Task, scope: Scope, batch: int) -> Iterator[Case]:
         yield from dict.fromkeys(task.some_cases(base if dense else thinned(base), random))
 
 
+def requested_cases(task: Task, scope: Scope) -> Iterator[Case]:
+    """Cases beyond the task's usual size, the smallest first. They need `thorough` or `max_vertices`."""
+    most = min(Task.largest, scope.max_vertices or (Task.largest if scope.effort == "thorough" else 0))
+    for n in range(task.largest + 1, most + 1):
+        for batch in range(AMOUNTS[scope.effort].batches):
+            yield from task.requested_cases(
+                n, Random(f"{scope.seed} {n} {batch}"), cyclic=not scope.dags_only
+            )
+
+
 def shuffled(base: Case, random: Random) -> Case:
     """The graph with its labels and its edges in a random order."""
     edges = base.relabeled(random.sample(range(base.n), base.n)).edges

@@ -61,6 +61,10 @@ class Task(ABC):
         """A few telling cases on one large graph."""
         yield base
 
+    def requested_cases(self, n: int, random: Random, *, cyclic: bool) -> Iterator[Case]:
+        """A few cases on more vertices than `largest`, which are tried only on request."""
+        return iter(())
+
     def admits(self, case: Case) -> bool:
         """Whether the case meets the task's assumptions."""
         return case.n >= 1

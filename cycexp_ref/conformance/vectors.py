@@ -7,7 +7,7 @@ from random import Random
 
 from cycexp_ref.conformance.cases import Case, Json
 from cycexp_ref.conformance.messages import encode
-from cycexp_ref.conformance.stages import AMOUNTS, Effort, Scope, shuffled, thinned
+from cycexp_ref.conformance.stages import AMOUNTS, Effort, Scope, requested_cases, shuffled, thinned
 from cycexp_ref.conformance.task import Task
 from cycexp_ref.runtime.workers import Progress, no_progress
 
@@ -51,6 +51,7 @@ def _large_cases(task: Task, scope: Scope) -> Iterator[Case]:
         random = Random(f"{scope.seed} {number}")
         base = _pieces(random.randint(min(5, most), most), not (scope.dags_only or task.is_acyclic), random)
         yield from task.some_cases(shuffled(thinned(base), random), random)
+    yield from requested_cases(task, scope)
 
 
 def _pieces(n: int, cyclic: bool, random: Random) -> Case:

@@ -6,6 +6,7 @@ cd "$(dirname "$0")"
 cycexp explain paper:virtual-edge Y X3 --given X1,X4 --rule sigma --draw open-path.svg
 cycexp explain "A->C->D->C, B->D" A B --given C,D --rule sigma --draw feedback.svg
 cycexp explain paper:triangle X Y --do Z --rule d --draw triangle.svg
+cycexp explain "X->M->Y, M<->Y" X Y --given M --rule d --draw confounder.svg
 cycexp show paper:virtual-edge --to virtual-edge.svg
 cycexp show paper:three-rings --to three-rings.svg
 cycexp show "Y->X1->X2->X3->X4->X1, X3->Z" --to outlet.svg

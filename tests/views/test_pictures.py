@@ -8,10 +8,11 @@ from xml.etree import ElementTree
 import pytest
 
 from cycexp_ref import DG, InputError
+from cycexp_ref.mixed.graph import DMG
 from cycexp_ref.runtime import extras
 from cycexp_ref.spec.figures import THREE_RINGS, TRIANGLE, VIRTUAL_EDGE, chains
 from cycexp_ref.spec.skeleton import is_virtual_edge
-from cycexp_ref.views.drawing import ORANGE, SHADE, VERMILION
+from cycexp_ref.views.drawing import ORANGE, PURPLE, SHADE, VERMILION
 from cycexp_ref.views.pictures import Marks, inline_picture, save_picture
 
 
@@ -159,3 +160,13 @@ def test_drawing_is_imported_late_and_ignores_the_hash_seed():
         for seed in "12"
     )
     assert first == second and first.startswith(b"<svg")
+
+
+def test_a_bidirected_edge_has_two_arrowheads_and_a_latent_vertex_a_dashed_outline():
+    pytest.importorskip("pygraphviz")
+    graph = DMG([("U", "A"), ("A", "B"), ("B", "A")], [("A", "B"), ("B", "C")], latent="U")
+    picture = Picture(inline_picture(graph, Marks(do={"C"})))
+    assert sorted(len(edge.findall("{*}polygon")) for edge in picture.groups("edge")) == [1, 1, 1, 2, 2]
+    assert list(map(set, picture.lines(stroke=PURPLE.lower()))) == [{"A", "B"}]
+    assert list(map(set, picture.lines(stroke_dasharray="1,5"))) == [{"B", "C"}]
+    assert [name for name, group in picture.vertices.items() if group[0].get("stroke-dasharray")] == ["U"]

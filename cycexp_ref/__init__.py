@@ -14,10 +14,15 @@ from cycexp_ref.formats.networkx_graphs import from_networkx, to_networkx
 from cycexp_ref.formats.reading import read_graph
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.separation import is_separated
+from cycexp_ref.fast.adjustment import adjustment_set, is_adjustment_set
+from cycexp_ref.fast.separators import minimal_separator
+from cycexp_ref.mixed.graph import DMG
+from cycexp_ref.mixed.separation import is_separated
+from cycexp_ref.mixed.transforms import project
 
 __all__ = [
     "DG",
+    "DMG", "adjustment_set", "is_adjustment_set", "minimal_separator", "project",
     "InputError",
     "are_equivalent",
     "design",
@@ -32,7 +37,7 @@ __all__ = [
 ]
 
 
-def _repr_svg_(graph: DG) -> str | None:
+def _repr_svg_(graph: DG | DMG) -> str | None:
     """Jupyter's picture of a graph. On None it shows the text."""
     from cycexp_ref.views.pictures import inline_picture
 
@@ -40,4 +45,4 @@ def _repr_svg_(graph: DG) -> str | None:
 
 
 # Attached here, because the spec imports no view.
-DG._repr_svg_ = _repr_svg_  # type: ignore[attr-defined]
+DG._repr_svg_ = DMG._repr_svg_ = _repr_svg_  # type: ignore[attr-defined]

@@ -89,13 +89,14 @@ def check_claim(id: str, members: Iterable[Member] | None = None) -> Counterexam
 def _small_members(id: str) -> Iterator[Member]:
     """All graphs or collections on 3 vertices and the shapes on 4, sets of up to 10, or the example."""
     domain = CLAIMS[id].over
-    most = 10 if domain.sizes[-1] > 10 else 3
-    for n in domain.sizes:
-        if n <= most or domain.method == "example":
-            yield from (domain.build(n, key) for key in domain.keys(n))
-    if domain.noun_at_five:
-        codes = set(domain.keys(4)).intersection(representatives(4).tolist())
-        yield from (domain.build(4, code) for code in sorted(codes))
+    sweep = domain.default[0]
+    most = 10 if sweep.sizes[-1] > 10 else 3
+    for n in sweep.sizes:
+        if n <= most or domain.is_example:
+            yield from sweep.members(n)
+    if domain.of_graphs:
+        codes = set(sweep.keys(4)).intersection(representatives(4).tolist())
+        yield from (sweep.build(4, code) for code in sorted(codes))
 
 
 def _shapes(n: int, most_edges: int) -> list[DG]:

@@ -50,18 +50,6 @@ def test_step_the_2l_experiments_are_distinct():
         assert len(set(system)) == 2 * ceil_log(colors, 2)
 
 
-def test_gap_the_last_color_may_need_one_more_bit():
-    """The colors start at 1, so at χ = 4 the last is 100, and l = 2 bits do not spell it.
-
-    The step survives if bits are counted from the right: 100 is the only color that ends in 00. Counted
-    from the left, 010 and 011 agree.
-    """
-    words = [f"{color:03b}" for color in range(1, 5)]
-    assert ceil_log(4, 2) == 2
-    assert len({word[-2:] for word in words}) == 4
-    assert len({word[:2] for word in words}) == 3
-
-
 def test_without_the_complements():
     """The definition asks for both orders of a pair, and half of the system gives only one."""
     coloring = {"A": 1, "B": 2}

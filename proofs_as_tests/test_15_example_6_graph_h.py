@@ -6,7 +6,7 @@ of each ring, which cuts the long ways round. The figure shows what single targe
 
 import pytest
 
-from cycexp_ref.claims.section_5_1 import RINGS_PRINTED_H, RINGS_SYSTEM
+from cycexp_ref.claims.paper.section_5_1 import RINGS_PRINTED_H, RINGS_SYSTEM
 from cycexp_ref.spec.algorithms import algorithm_1
 from cycexp_ref.spec.figures import THREE_RINGS
 from cycexp_ref.spec.laboratory import GraphLaboratory

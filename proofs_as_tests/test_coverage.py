@@ -7,8 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from cycexp_ref.claims import beyond
-from cycexp_ref.claims.catalog import CLAIMS
+from cycexp_ref.claims.catalog import CLAIMS, PAPER
 from proofs_as_tests.lesson import check_claim, dg, some
 
 FOLDER = Path(__file__).parent
@@ -19,7 +18,7 @@ LESSONS = {
 
 def test_each_claim_of_the_paper_is_in_one_lesson():
     covered = Counter(id for lesson in LESSONS.values() for id in lesson.COVERS)
-    assert covered == Counter(id for id, claim in CLAIMS.items() if claim.where != beyond.WHERE)
+    assert covered == Counter(list(PAPER))
     assert all(hasattr(lesson, "test_statement") for lesson in LESSONS.values())
 
 

@@ -46,11 +46,13 @@ def solve(formula: Path, solver: str) -> list[int] | str:
 
 def check(formula: Path) -> bool:
     """Whether the proof beside the formula derives the empty clause from it."""
-    import cdclkit_native
     import dratify
 
-    # The same checker in Rust, which long proofs need.
-    dratify.register_native(cdclkit_native)
+    # The same checker in Rust, which is quicker on long proofs. It has no wheel for Windows.
+    with suppress(ImportError):
+        import cdclkit_native
+
+        dratify.register_native(cdclkit_native)
     clauses = dratify.parse_dimacs(formula.read_text(encoding="utf-8"))
     try:
         result = dratify.check_proof(clauses, formula.with_suffix(".drat").read_text(encoding="ascii"))

@@ -1,22 +1,25 @@
-"""The three ways to check a claim on cases: one by one, as a circuit, and by Hypothesis."""
+"""The three ways to check a claim on cases: one by one, as a circuit, and on samples."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sized
 from typing import NamedTuple
-
-import hypothesis
-from hypothesis import HealthCheck, Phase, Verbosity
 
 from cycexp_ref.audit.findings import Counterexample
 from cycexp_ref.bulk import census
 from cycexp_ref.bulk.algebra import positions
+from cycexp_ref.bulk.circuit import Circuit
 from cycexp_ref.bulk.classes import are_identified, nearest_twin
-from cycexp_ref.claims.domains import Member, letters
-from cycexp_ref.claims.enumeration import Enumeration
-from cycexp_ref.claims.model import Case, Claim, Identifies
+from cycexp_ref.claims.cases import Case, FaultError, Identifies
+from cycexp_ref.claims.circuits import Enumeration
+from cycexp_ref.claims.domains import Member, Sweep, letters
+from cycexp_ref.claims.instances import Instance
+from cycexp_ref.claims.model import Claim
+from cycexp_ref.claims.oracle import literally
 from cycexp_ref.spec.arguments import Rule
-from cycexp_ref.spec.errors import InputError
+from cycexp_ref.spec.equivalence import are_equivalent
+from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG
+from cycexp_ref.spec.vertices import in_order
 
 
 class Outcome(NamedTuple):
@@ -25,6 +28,9 @@ class Outcome(NamedTuple):
     cases: int
     vertices: int
     counterexample: Counterexample | None = None
+    # For samples: how many members had a case.
+    drawn: int = 0
+    fault: str | None = None
 
 
 def size_of(counterexample: Counterexample) -> tuple[int, int]:
@@ -32,131 +38,154 @@ def size_of(counterexample: Counterexample) -> tuple[int, int]:
     return (len(graph.vertices), len(graph.edges)) if isinstance(graph, DG) else (0, 0)
 
 
-def exhaust(claim: Claim, sizes: Iterable[int], part: int = 0, parts: int = 1) -> Outcome:
+def exhaust(claim: Claim, sweep: Sweep, sizes: Iterable[int], part: int = 0, parts: int = 1) -> Outcome:
     """The plain predicate on one part of the members of each size, until a size has a failure."""
     outcome = Outcome(0, 0)
     for n in sizes:
-        keys = claim.over.keys(n)
-        members = (claim.over.build(n, key) for key in keys[_part(len(keys), part, parts)])
-        cases, counterexample = check_members(claim, members)
-        outcome = Outcome(outcome.cases + cases, n, counterexample)
-        if counterexample is not None:
-            break
+        keys = sweep.keys(n)
+        members = ((sweep.build(n, key), sweep.stands_for(n, key)) for key in keys[_part(keys, part, parts)])
+        cases, failing, _ = _tally(claim, members)
+        outcome = Outcome(outcome.cases + cases, n)
+        if failing is not None:
+            return outcome._replace(counterexample=confirmed(claim, failing))
     return outcome
 
 
 def check_members(claim: Claim, members: Iterable[Member]) -> tuple[int, Counterexample | None]:
     """The number of cases, and the first failure among those with the fewest edges."""
+    cases, failing, _ = _tally(claim, ((member, 1) for member in members))
+    return cases, None if failing is None else confirmed(claim, failing)
+
+
+def fails_on(claim: Claim, member: Member) -> bool:
+    """Whether the predicate fails, by whatever the oracle answers with at present."""
+    return _tally(claim, [(member, 1)])[1] is not None
+
+
+def confirmed(claim: Claim, member: Member) -> Counterexample:
+    """A suspect's failure as the predicate tells it, with every separation from the literal spec."""
+    try:
+        with literally():
+            _, _, counterexample = _tally(claim, [(member, 1)])
+    except TooLargeError:
+        raise FaultError(f"it seems to fail on {member}, which is too large for the literal spec") from None
+    if counterexample is None:
+        raise FaultError(f"a quick check fails on {member}, and the literal spec does not confirm it")
+    return counterexample
+
+
+def _tally(
+    claim: Claim, members: Iterable[tuple[Member, int]]
+) -> tuple[int, Member | None, Counterexample | None]:
+    """The cases of members that each stand for some, then the smallest failing member and its failure."""
     count = 0
-    failures: dict[tuple[int, int], Counterexample] = {}
-    deferred: defaultdict[object, list[tuple[Identifies, Member, Case]]] = defaultdict(list)
-    for member in members:
+    failures: dict[tuple[int, int], Instance] = {}
+    deferred: defaultdict[object, list[tuple[Identifies, Instance]]] = defaultdict(list)
+    for member, stands_for in members:
         for rule in claim.rules:
-            for case in _cases(claim, member, rule):
-                count += 1
-                if isinstance(goal := case.holds, Identifies):
+            cases = _cases(claim, member, rule)
+            count += stands_for * len(cases)
+            for case in cases:
+                if (goal := case.holds) is True:
+                    continue
+                instance = Instance(member, rule, case)
+                if isinstance(goal, Identifies):
                     deferred[goal.graph.order, frozenset(goal.experiments), goal.rule].append(
-                        (goal, member, case)
+                        (goal, instance)
                     )
-                elif not case.holds:
-                    failure = _named(member, rule, case)
-                    failures.setdefault(size_of(failure), failure)
+                elif not goal:
+                    failures.setdefault(size_of(instance.values), instance)
     for sharing in deferred.values():
         graph, experiments, rule = sharing[0][0]
-        codes = [census.code_of(goal.graph) for goal, _, _ in sharing]
-        for (goal, member, case), alone in zip(
+        codes = [census.code_of(goal.graph) for goal, _ in sharing]
+        for (_, instance), alone in zip(
             sharing, are_identified(graph.order, codes, experiments, rule), strict=True
         ):
-            failure = {} if alone else _named(member, rule, case)
-            if failure and size_of(failure) not in failures:
-                twin = nearest_twin(goal.graph, experiments, rule)
-                assert twin is not None
-                failures[size_of(failure)] = failure | {
-                    "experiments": goal.experiments,
-                    "twin": census.graph_of(twin, graph.order),
-                }
-    return count, failures[min(failures)] if failures else None
+            if not alone:
+                failures.setdefault(size_of(instance.values), instance)
+    if not failures:
+        return count, None, None
+    smallest = failures[min(failures)]
+    return count, smallest.member, smallest.values | _twin(smallest.case)
+
+
+def _twin(case: Case) -> dict[str, object]:
+    """What refutes an identification, once the literal spec has compared it with the graph."""
+    if not isinstance(case.holds, Identifies):
+        return {}
+    graph, experiments, rule = case.holds
+    code = nearest_twin(graph, experiments, rule)
+    twin = graph if code is None else census.graph_of(code, graph.order)
+    if twin == graph or not are_equivalent(graph, twin, rule=rule, experiments=map(set, experiments)):
+        raise FaultError(f"the census gives {graph} a twin, and the literal spec does not confirm it")
+    return {"experiments": experiments, "twin": twin}
 
 
 def evaluate_circuit(claim: Claim, n: int, part: int, parts: int) -> Outcome:
     """The claim's circuit on one part of the graphs: all up to 5 vertices, and on 6 one of each class."""
-    assert claim.circuit is not None
     all_labeled = n <= census.LABELED_LIMIT
     every = census.labeled(n) if all_labeled else census.representatives(n)
-    codes = every[_part(len(every), part, parts)]
+    codes = every[_part(every, part, parts)]
     graphs = census.circuit_of(n, codes)
     cases = failing = 0
     for rule in claim.rules:
-        for premise, conclusion in claim.circuit(graphs, rule, Enumeration(graphs, all_labeled=all_labeled)):
-            cases += premise.bit_count()
-            failing |= graphs.algebra.all(premise, graphs.algebra.negate(conclusion))
+        met, failed = run_circuit(claim, graphs, rule, all_labeled=all_labeled)
+        cases, failing = cases + met, failing | failed
     if not failing:
         return Outcome(cases, n)
     smallest = min(codes[positions(failing)].tolist(), key=int.bit_count)
     return Outcome(cases, n, confirmed(claim, census.graph_of(smallest, letters(n))))
 
 
-def confirmed(claim: Claim, graph: DG) -> Counterexample:
-    """A circuit's counterexample, as the plain predicate tells it."""
-    _, counterexample = check_members(claim, [graph])
-    if counterexample is None:
-        raise RuntimeError(f"the circuit of {claim.id} fails on {graph}, but its predicate does not")
-    return counterexample
+def run_circuit(
+    claim: Claim, graphs: Circuit[int], rule: Rule | None, *, all_labeled: bool = False
+) -> tuple[int, int]:
+    """The number of cases, and the vector of the graphs that fail."""
+    assert claim.circuit is not None
+    cases = failing = 0
+    for premise, conclusion in claim.circuit(graphs, rule, Enumeration(graphs, all_labeled=all_labeled)):
+        cases += premise.bit_count()
+        failing |= graphs.algebra.all(premise, graphs.algebra.negate(conclusion))
+    return cases, failing
 
 
-def sample(claim: Claim, examples: int) -> Outcome:
-    """The plain predicate on larger members that Hypothesis draws, seeded. A failure is shrunk."""
-    assert claim.over.larger is not None
-    seen: dict[Member, tuple[int, Counterexample | None]] = {}
-
-    def fails(member: Member) -> bool:
-        if member not in seen:
-            seen[member] = check_members(claim, [member])
-        return seen[member][1] is not None
-
-    settings = hypothesis.settings(
-        max_examples=examples,
-        derandomize=True,
-        database=None,
-        deadline=None,
-        phases=[Phase.generate, Phase.shrink],
-        suppress_health_check=list(HealthCheck),
-        verbosity=Verbosity.quiet,
-    )
-    try:
-        member = hypothesis.find(claim.over.larger, fails, settings=settings)
-        # The strategy draws no small graphs, so it cannot shrink to one.
-        while (smaller := next(filter(fails, _without_a_vertex(member)), None)) is not None:
-            member = smaller
-        counterexample = seen[member][1]
-    except hypothesis.errors.NoSuchExample:
-        counterexample = None
-    largest = max((len(member.vertices) for member, (cases, _) in seen.items() if cases), default=0)
-    return Outcome(sum(cases for cases, _ in seen.values()), largest, counterexample)
+def sample(claim: Claim, sizes: range, examples: int) -> Outcome:
+    """The plain predicate on seeded members of each size, about so many in all. A failure is shrunk."""
+    outcome = Outcome(0, 0)
+    for n in sizes:
+        for member in dict.fromkeys(claim.over.draw(n, -(-examples // len(sizes)))):
+            cases, failing, _ = _tally(claim, [(member, 1)])
+            if cases:
+                outcome = Outcome(outcome.cases + cases, n, drawn=outcome.drawn + 1)
+            if failing is not None:
+                return outcome._replace(counterexample=confirmed(claim, shrunk(claim, failing)))
+    return outcome
 
 
-def _without_a_vertex(member: Member) -> Iterator[DG]:
+def shrunk(claim: Claim, member: Member) -> Member:
+    """A failing graph without the vertices and edges that its failure does not need."""
+    while smaller := next((each for each in _smaller(member) if fails_on(claim, each)), None):
+        member = smaller
+    return member
+
+
+def _smaller(member: Member) -> Iterator[DG]:
     if isinstance(member, DG) and len(member.order) > 1:
         for vertex in member.order:
             yield DG([edge for edge in member.edges if vertex not in edge], member.vertices - {vertex})
+        for edge in in_order(member.edges):
+            yield DG(member.edges - {edge}, member.vertices)
 
 
-def _cases(claim: Claim, member: Member, rule: Rule | None) -> Iterator[Case]:
+def _cases(claim: Claim, member: Member, rule: Rule | None) -> list[Case]:
     try:
-        yield from claim.cases(member, rule)
+        return list(claim.cases(member, rule))
+    except FaultError:
+        raise
     except Exception as error:
-        raise InputError(
-            f"the claim {claim.id!r} failed on {member}: {type(error).__name__}: {error}"
-        ) from error
+        kind = TooLargeError if isinstance(error, TooLargeError) else InputError
+        raise kind(f"the claim {claim.id!r} failed on {member}: {type(error).__name__}: {error}") from error
 
 
-def _named(member: Member, rule: Rule | None, case: Case) -> dict[str, object]:
-    # A case that shows a graph needs no other description of its member.
-    about = (
-        {"graph": member} if isinstance(member, DG) else {} if "graph" in case.details else member._asdict()
-    )
-    return about | ({"rule": rule} if rule else {}) | dict(case.details)
-
-
-def _part(total: int, part: int, parts: int) -> slice:
-    return slice(total * part // parts, total * (part + 1) // parts)
+def _part(items: Sized, part: int, parts: int) -> slice:
+    return slice(len(items) * part // parts, len(items) * (part + 1) // parts)

@@ -17,15 +17,19 @@ Counterexample: TypeAlias = Mapping[str, object]
 class Evidence:
     """One way in which a claim was checked."""
 
-    method: Literal["example", "exhaustive", "sampled", "sat"]
-    # The largest size covered.
-    vertices: int
-    # The instances that met the premise; for SAT, the formulas.
+    method: Literal["example", "exhaustive", "sampled", "sat", "proof"]
+    # The largest size covered, or for samples the largest drawn. A proof has none.
+    vertices: int | None
+    # The instances that met the premise; for SAT, the formulas; for a proof, 1.
     cases: int
-    # What was covered, in words that "on up to n vertices" can follow.
+    # What was checked, in words.
     scope: str
     # For SAT: whether an independent checker verified the solver's proofs.
     certified: bool | None = None
+    # For samples: how many members were drawn.
+    samples: int | None = None
+    # For a proof: the name in formal/Statements.v.
+    theorem: str | None = None
 
 
 @dataclass(frozen=True)
@@ -37,15 +41,27 @@ class Finding:
     counterexample: Counterexample | None
     # What was tried and gave no evidence, such as a proof that ran out of time.
     notes: tuple[str, ...] = ()
+    # Where this project disagrees with itself. A fault says nothing about the claim, and fails the audit.
+    faults: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> Verdict:
         return "holds" if self.counterexample is None else "refuted"
 
     @property
+    def cases(self) -> int:
+        """The instances that were checked one by one or as bit vectors."""
+        return sum(evidence.cases for evidence in self.evidence if evidence.method not in ("sat", "proof"))
+
+    @property
+    def is_proved(self) -> bool:
+        """Whether Coq checked the verdict in this run."""
+        return any(evidence.method == "proof" for evidence in self.evidence)
+
+    @property
     def as_recorded(self) -> bool:
-        """Whether the verdict is the recorded one."""
-        return self.verdict == self.claim.recorded
+        """Whether the verdict is the recorded one, and was reached without a fault."""
+        return self.verdict == self.claim.recorded and not self.faults
 
 
 def record(findings: Sequence[Finding]) -> dict[str, object]:
@@ -68,8 +84,11 @@ def _entry(finding: Finding) -> dict[str, object]:
         "counterexample": counterexample,
         "repaired_by": claim.repaired_by,
         "evidence": [
-            {name: value for name, value in vars(evidence).items() if value is not None}
+            {name: value for name, value in vars(evidence).items() if value is not None or name == "vertices"}
             for evidence in finding.evidence
         ],
         "notes": finding.notes,
+        "faults": finding.faults,
+        "cause": claim.cause and claim.cause._asdict(),
+        "theorems": claim.theorems,
     }

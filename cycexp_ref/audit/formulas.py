@@ -5,7 +5,6 @@ true and its conclusion false. Three arguments, which no certificate covers, kee
 
 1. One pair. A circuit treats all vertices alike, and every other value that it is given is free. So
    relabeling a counterexample gives a counterexample, and its x and y can be the last two vertices.
-   Likewise a lemma that is shown for this pair holds for every pair.
 2. Sorted vertices. The other vertices can still be relabeled. Describe each labeling by a string of
    bits. The greatest string is not increased by a swap of two consecutive vertices, so a formula
    may ask for that.
@@ -22,9 +21,6 @@ from cycexp_ref.bulk.circuit import Circuit
 from cycexp_ref.bulk.literals import Clause, Literals
 from cycexp_ref.claims.domains import letters
 from cycexp_ref.claims.model import Claim
-from cycexp_ref.designs.lean import sperner_size
-from cycexp_ref.spec.arguments import Rule
-from cycexp_ref.spec.bounds import ceil_log
 from cycexp_ref.spec.graph import DG
 
 FORMULA_VERSION = 1
@@ -41,14 +37,13 @@ class FreeVariables:
         self.relations: list[Matrix[int]] = []
         # What makes the relations orders.
         self.axioms: list[Clause] = []
-        # Those that the circuit has offered and no formula has proved yet.
-        self.offered: list[Matrix[int]] = []
 
     def pairs(self) -> list[tuple[int, int]]:
         return [self.pair]
 
     def subsets(self) -> list[list[int]]:
-        return [self._subset()]
+        self.sets.append([self.logic.variable() for _ in self.graph.vertices])
+        return self.sets[-1:]
 
     def orders(self) -> list[Matrix[int]]:
         vertices = self.graph.vertices
@@ -59,22 +54,6 @@ class FreeVariables:
         self.axioms += [[-before[x][y], -before[y][z], before[x][z]] for x, y, z in permutations(vertices, 3)]
         self.relations.append(before)
         return [before]
-
-    def colored_systems(self) -> list[list[list[int]]]:
-        """Any ⌈log₂ n⌉ sets and their complements. Repeating sets gives the systems for fewer colors."""
-        bits = [self._subset() for _ in range(ceil_log(self.graph.n, 2))]
-        return [bits + [[-member for member in members] for members in bits]]
-
-    def sperner_systems(self) -> list[list[list[int]]]:
-        """Any sets, as many as n colors need. That is more general than the construction."""
-        return [[self._subset() for _ in range(sperner_size(self.graph.n))]]
-
-    def lemmas(self, facts: Iterable[Matrix[int]]) -> None:
-        self.offered += facts
-
-    def _subset(self) -> list[int]:
-        self.sets.append([self.logic.variable() for _ in self.graph.vertices])
-        return self.sets[-1]
 
     def is_sorted(self, support: set[int]) -> int:
         """Whether no swap of consecutive vertices, other than x and y, increases the string of bits.
@@ -120,14 +99,13 @@ class Formula:
     name: str
     scope: FreeVariables
     is_sorted: int
-    # What earlier formulas have shown.
-    lemmas: int
     premise: int
     conclusion: int
 
     def clauses(self) -> list[Clause]:
         """The last clause denies the conclusion. Without it, the models are the claim's cases."""
-        asserted = [self.is_sorted, self.lemmas, self.premise, -self.conclusion]
+        # Version 1 of the format has a clause for earlier lemmas. There are none, so it is the constant.
+        asserted = [self.is_sorted, self.scope.logic.true, self.premise, -self.conclusion]
         return self.scope.logic.clauses(asserted, set()) + self.scope.axioms + [[v] for v in asserted]
 
     def dimacs(self) -> str:
@@ -151,36 +129,19 @@ class Formula:
         return DG([(names[x], names[y]) for x, y in pairs if graph.edge[x][y] in true], names)
 
 
-def formulas(claim: Claim, n: int, *, with_lemmas: bool = True) -> Iterator[Formula]:
-    """The formulas on n ≥ 2 vertices. Each may assume the lemmas of those before it.
-
-    Without lemmas, each model of each formula is a counterexample to the circuit.
-    """
+def formulas(claim: Claim, n: int) -> Iterator[Formula]:
+    """The formulas on n ≥ 2 vertices. Each model of each is a counterexample to the circuit."""
+    assert claim.circuit is not None
     for rule in claim.rules:
         scope = FreeVariables(n)
         prefix = ".".join(part for part in (claim.id, f"n{n}", rule) if part)
         numbers = count(1)
-        for kind, shown, premise, conclusion in _goals(claim, rule, scope, with_lemmas):
+        for premise, conclusion in claim.circuit(scope.graph, rule, scope):
             is_sorted = scope.is_sorted(scope.logic.support([premise, conclusion], set()))
             # The two directions of an equivalence are easier apart. A conjunct alone need not treat
             # all vertices alike, so all the conjuncts share one way of sorting.
             for conjunct in scope.logic.gates.get(conclusion, [conclusion]):
-                yield Formula(f"{prefix}.{next(numbers)}-{kind}", scope, is_sorted, shown, premise, conjunct)
-
-
-def _goals(
-    claim: Claim, rule: Rule | None, scope: FreeVariables, with_lemmas: bool
-) -> Iterator[tuple[str, int, int, int]]:
-    """What is to be shown, in order: its kind, the lemmas so far, its premise and its conclusion."""
-    assert claim.circuit is not None
-    logic, (x, y) = scope.logic, scope.pair
-    shown = logic.true
-    for premise, conclusion in claim.circuit(scope.graph, rule, scope):
-        while with_lemmas and scope.offered:
-            lemma = scope.offered.pop(0)
-            yield "lemma", shown, logic.true, lemma[x][y]
-            shown = logic.all(shown, *(lemma[a][b] for a, b in permutations(scope.graph.vertices, 2)))
-        yield "claim", shown, premise, conclusion
+                yield Formula(f"{prefix}.{next(numbers)}-claim", scope, is_sorted, premise, conjunct)
 
 
 def _spaced(literals: Iterable[int]) -> str:

@@ -12,29 +12,21 @@ from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from cycexp_ref.audit.certificates import LARGEST_PROOF, UnfinishedError, run_apart
-from cycexp_ref.audit.checks import check_members
-from cycexp_ref.audit.findings import Counterexample, Evidence, Finding
+from cycexp_ref.audit.checks import confirmed, shrunk
+from cycexp_ref.audit.findings import Evidence, Finding
 from cycexp_ref.audit.formulas import Formula, formulas
-from cycexp_ref.bulk import models as equivalence
+from cycexp_ref.audit.guards import check_circuit
 from cycexp_ref.bulk.literals import SOLVER
+from cycexp_ref.claims.cases import FaultError
 from cycexp_ref.claims.catalog import CLAIMS
 from cycexp_ref.claims.model import Claim
 from cycexp_ref.runtime.extras import require
 from cycexp_ref.runtime.workers import Progress, cores, no_progress, run_jobs
-from cycexp_ref.spec import separation
-from cycexp_ref.spec.arguments import RULES
 from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.vertices import in_order, subsets
 
-DEFAULT_VERTICES = 8
-# The claims for which that takes more than a minute, and the size that does not.
-SLOW_CLAIMS = {"open-walks": 6}
 DEFAULT_SECONDS = 600
-
 VERTEX_LIMIT = 16
-# This circuit lists every possible path: 151,946 of them on 8 vertices.
-LISTS_PATHS = {"open-walks": 8}
 
 SCOPE = "all labeled graphs, as a circuit"
 
@@ -45,13 +37,6 @@ class Effort(NamedTuple):
     vertices: int | None = None
     seconds: float = DEFAULT_SECONDS
     folder: Path | None = None
-
-
-class Attempt(NamedTuple):
-    """A finding with what SAT adds to it. A fault is a rejected proof or an unconfirmed model."""
-
-    finding: Finding
-    fault: bool = False
 
 
 def prepare(claims: Sequence[Claim], effort: Effort) -> None:
@@ -78,12 +63,13 @@ def prepare(claims: Sequence[Claim], effort: Effort) -> None:
             raise InputError(f"cannot keep certificates in {effort.folder}: {reason}") from None
 
 
-def prove(findings: Sequence[Finding], effort: Effort, progress: Progress = no_progress) -> list[Attempt]:
+def prove(findings: Sequence[Finding], effort: Effort, progress: Progress = no_progress) -> list[Finding]:
     """Try each claim that has a circuit and still stands, one claim to a core."""
     prepare([finding.claim for finding in findings], effort)
-    attempts = [Attempt(finding) for finding in findings]
+    attempts = list(findings)
     standing = [i for i, found in enumerate(findings) if found.claim.circuit and found.counterexample is None]
-    standing.sort(key=lambda i: findings[i].claim.id not in SLOW_CLAIMS)
+    # A smaller default marks a slower claim.
+    standing.sort(key=lambda i: findings[i].claim.sat_vertices)
     stop = Event()
     # Files are made beside their destination, so that each arrives whole.
     with TemporaryDirectory(prefix=".cycexp-", dir=effort.folder) as scratch:
@@ -106,16 +92,19 @@ class _Prover:
     def __init__(self, finding: Finding, effort: Effort, scratch: Path, stop: Event) -> None:
         self._finding, self._claim = finding, finding.claim
         self._effort, self._scratch, self._stop = effort, scratch, stop
-        self._n = effort.vertices or SLOW_CLAIMS.get(self._claim.id, DEFAULT_VERTICES)
+        self._n = effort.vertices or self._claim.sat_vertices
         self._deadline = 0.0
         self._unsatisfiable: list[Path] = []
 
-    def attempt(self) -> Attempt:
-        if self._n > (limit := LISTS_PATHS.get(self._claim.id, VERTEX_LIMIT)):
+    def attempt(self) -> Finding:
+        if self._n > (limit := self._claim.sat_limit):
             return self._noted(f"no evidence, because its formula is built for up to {limit} vertices")
         self._deadline = monotonic() + self._effort.seconds
         try:
+            check_circuit(self._claim, 3)
             return self._solve_all()
+        except FaultError as fault:
+            return replace(self._finding, faults=tuple(dict.fromkeys([*self._finding.faults, str(fault)])))
         except UnfinishedError as error:
             return self._noted(f"no evidence, because the solver {error}")
         finally:
@@ -125,7 +114,7 @@ class _Prover:
                 else:
                     path.unlink()
 
-    def _solve_all(self) -> Attempt:
+    def _solve_all(self) -> Finding:
         for formula in formulas(self._claim, self._n):
             path, answer = self._solve(formula)
             if answer == "vacuous":
@@ -140,60 +129,33 @@ class _Prover:
         path.write_text(formula.dimacs(), encoding="utf-8")
         return path, run_apart(["solve", str(path), SOLVER], self._deadline, self._stop)
 
-    def _check_all(self) -> Attempt:
+    def _check_all(self) -> Finding:
         evidence = Evidence("sat", self._n, len(self._unsatisfiable), SCOPE, certified=False)
         try:
             for path in self._unsatisfiable:
                 if path.with_suffix(".drat").stat().st_size > LARGEST_PROOF:
                     raise UnfinishedError(f"takes proofs of up to {LARGEST_PROOF // 10**6} MB")
                 if not run_apart(["check", str(path)], self._deadline, self._stop):
-                    return self._noted(
-                        f"no evidence, because the proof of {path.stem} is REJECTED", fault=True
-                    )
+                    raise FaultError(f"the proof of {path.stem} is REJECTED")
         except UnfinishedError as error:
             return self._noted(f"only the solver's word, because the checker {error}", evidence)
-        return Attempt(self._with(replace(evidence, certified=True)))
+        return self._with(replace(evidence, certified=True))
 
-    def _refute(self, graph: DG) -> Attempt:
+    def _refute(self, graph: DG) -> Finding:
         """A model is only a lead. The verdict changes if the predicate and the literal spec confirm it."""
-        smaller = (f for n in range(2, self._n) for f in formulas(self._claim, n, with_lemmas=False))
+        smaller = (f for n in range(2, self._n) for f in formulas(self._claim, n))
         with suppress(UnfinishedError):
             for formula in smaller:
                 if isinstance(answer := self._solve(formula)[1], list):
                     graph = formula.graph_in(answer)
                     break
-        counterexample = literal_counterexample(self._claim, graph)
-        if counterexample is None:
-            return self._noted(f"a formula FAILS on {graph}, which the spec does not confirm", fault=True)
+        counterexample = confirmed(self._claim, shrunk(self._claim, graph))
         found = Evidence("sat", len(graph.order), 1, "a model that the spec confirms", certified=False)
-        return Attempt(replace(self._with(found), counterexample=counterexample))
+        return replace(self._with(found), counterexample=counterexample)
 
     def _with(self, *evidence: Evidence) -> Finding:
         return replace(self._finding, evidence=(*self._finding.evidence, *evidence))
 
-    def _noted(self, note: str, *evidence: Evidence, fault: bool = False) -> Attempt:
+    def _noted(self, note: str, *evidence: Evidence) -> Finding:
         notes = (*self._finding.notes, f"SAT on {self._n} vertices: {note}")
-        return Attempt(replace(self._with(*evidence), notes=notes), fault)
-
-
-def literal_counterexample(claim: Claim, graph: DG) -> Counterexample | None:
-    """The predicate's counterexample in the graph, without the edges that it does not need.
-
-    Past 4 vertices a predicate takes its separations from `fast`. So every graph that the
-    counterexample shows must have those same separations by the literal spec, under every experiment.
-    """
-    _, counterexample = check_members(claim, [graph])
-    if counterexample is None:
-        return None
-    for edge in in_order(graph.edges):
-        sparser = DG(graph.edges - {edge}, graph.vertices)
-        if (found := check_members(claim, [sparser])[1]) is not None:
-            graph, counterexample = sparser, found
-    shown = [value for value in counterexample.values() if isinstance(value, DG)]
-    cuts = {each.intervene(*do) for each in shown for do in subsets(each.order)}
-    agree = all(
-        separation.independence_model(cut, rule=rule) == equivalence.independence_model(cut, rule=rule)
-        for cut in cuts
-        for rule in RULES
-    )
-    return counterexample if agree else None
+        return replace(self._with(*evidence), notes=notes)

@@ -1,15 +1,16 @@
 """Runs the shards of an audit, and gathers their outcomes into findings."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from itertools import groupby
 
 from cycexp_ref.audit.checks import Outcome, size_of
 from cycexp_ref.audit.findings import Evidence, Finding
-from cycexp_ref.audit.shards import DEEP_EXAMPLES, EXAMPLES, Shard, deep_shards, default_shards, run_shard
+from cycexp_ref.audit.shards import Shard, run_shard, shards_of, sweep_of
 from cycexp_ref.audit.store import FINGERPRINT, Store
 from cycexp_ref.bulk.census import LABELED_LIMIT, UNLABELED_LIMIT
-from cycexp_ref.claims.catalog import CLAIMS, select
+from cycexp_ref.claims.catalog import is_listed, select
+from cycexp_ref.claims.instances import includes
 from cycexp_ref.claims.model import Claim
 from cycexp_ref.runtime.workers import Progress, no_progress, run_jobs
 from cycexp_ref.spec.errors import InputError, TooLargeError
@@ -30,50 +31,54 @@ def run_audit(
     vertices: int | None,
     executor: Executor | None = None,
     progress: Progress = no_progress,
+    reached: Callable[[Finding], None] = lambda finding: None,
 ) -> list[Finding]:
-    """The default checks, and then the deep ones for the claims that still stand."""
+    """The findings in the claims' order. Each is passed to `reached` as soon as its last shard is done."""
     if vertices is not None and vertices < 2:
         raise InputError(f"a claim needs graphs of at least 2 vertices to speak of, not {vertices}")
     if vertices is not None and vertices > UNLABELED_LIMIT:
         raise TooLargeError(
             f"graphs are exhausted on up to {UNLABELED_LIMIT} vertices, not {vertices}: --prove goes further"
         )
-    depth = vertices or (UNLABELED_LIMIT if deep else 0)
-    store = Store() if depth >= LABELED_LIMIT else None
+    store = Store() if deep or (vertices or 0) >= LABELED_LIMIT else None
     by_id = {claim.id: claim for claim in claims}
-
-    first = [
-        s for claim in claims for s in default_shards(claim, vertices, DEEP_EXAMPLES if deep else EXAMPLES)
-    ]
-    outcomes = _run(first, by_id, store, executor, progress)
-    # A sampled counterexample is large, and the deep checks may find a smaller one.
-    fallen = {s.claim for s in first if s.check != "sampled" and outcomes[s].counterexample is not None}
-    second = [shard for claim in claims if claim.id not in fallen for shard in deep_shards(claim, depth)]
-    outcomes |= _run(second, by_id, store, executor, progress)
-    return [_finding(claim, [s for s in first + second if s.claim == claim.id], outcomes) for claim in claims]
+    plans = {claim.id: shards_of(claim, deep=deep, vertices=vertices) for claim in claims}
+    shards = [shard for plan in plans.values() for shard in plan]
+    outcomes: dict[Shard, Outcome] = {}
+    findings: dict[str, Finding] = {}
+    for shard, outcome in _run(shards, by_id, store, executor):
+        outcomes[shard] = outcome
+        progress(len(outcomes), len(shards))
+        if all(each in outcomes for each in plans[shard.claim]):
+            findings[shard.claim] = _finding(by_id[shard.claim], plans[shard.claim], outcomes)
+            reached(findings[shard.claim])
+    return [findings[claim.id] for claim in claims]
 
 
 def _run(
-    shards: Sequence[Shard],
-    claims: Mapping[str, Claim],
-    store: Store | None,
-    executor: Executor | None,
-    progress: Progress,
-) -> dict[Shard, Outcome]:
-    # A user's claim can import anything, so no fingerprint covers it and no other process has it.
-    own = [shard for shard in shards if shard.claim not in CLAIMS]
-    listed = [shard for shard in shards if shard.claim in CLAIMS]
-    outcomes = {shard: found for shard in listed if store and (found := store.load(shard))}
-    waiting = [shard for shard in listed if shard not in outcomes]
-    for shard in own:
-        outcomes[shard] = run_shard(shard, claims[shard.claim])
-        progress(len(outcomes), len(shards))
+    shards: Sequence[Shard], claims: Mapping[str, Claim], store: Store | None, executor: Executor | None
+) -> Iterator[tuple[Shard, Outcome]]:
+    waiting: list[Shard] = []
+    # For each of a user's claims, the size of its smallest counterexample so far.
+    fallen: dict[str, int] = {}
+    for shard in shards:
+        if is_listed(claims[shard.claim]):
+            if store and (stored := store.load(shard)):
+                yield shard, stored
+            else:
+                waiting.append(shard)
+        elif shard.claim in fallen and shard.sizes.start > fallen[shard.claim]:
+            yield shard, Outcome(0, 0)
+        else:
+            # A user's claim can import anything, so no fingerprint covers it and no other process has it.
+            outcome = run_shard(shard, claims[shard.claim])
+            if outcome.counterexample is not None:
+                fallen[shard.claim] = outcome.vertices
+            yield shard, outcome
     for position, outcome in run_jobs(_run_same_code, [(shard, FINGERPRINT) for shard in waiting], executor):
-        outcomes[waiting[position]] = outcome
         if store:
             store.save(waiting[position], outcome)
-        progress(len(outcomes), len(shards))
-    return outcomes
+        yield waiting[position], outcome
 
 
 def _run_same_code(job: tuple[Shard, str]) -> Outcome:
@@ -87,26 +92,33 @@ def _run_same_code(job: tuple[Shard, str]) -> Outcome:
 
 
 def _finding(claim: Claim, shards: Sequence[Shard], outcomes: Mapping[Shard, Outcome]) -> Finding:
+    faults = [fault for shard in shards if (fault := outcomes[shard].fault)]
+    unguarded = any(outcomes[shard].fault for shard in shards if shard.check == "guard")
     evidence = []
-    for (check, _), group in groupby(shards, key=lambda shard: (shard.check, shard.size)):
+    for first, group in groupby(shards, key=lambda shard: shard._replace(part=0)):
         parts = [outcomes[shard] for shard in group]
         cases, vertices = sum(part.cases for part in parts), max(part.vertices for part in parts)
-        if cases:
-            method = "sampled" if check == "sampled" else claim.over.method
-            evidence.append(Evidence(method, vertices, cases, _scope(claim, check, vertices)))
-    if not evidence:
+        # A check with a fault covers nothing, and neither does a circuit that fails its guard.
+        if cases and not any(part.fault for part in parts) and not (unguarded and first.check == "circuit"):
+            evidence.append(_evidence(claim, first, cases, vertices, parts[0].drawn))
+    if not evidence and not faults:
         raise InputError(f"the claim {claim.id!r} has not been checked: no case meets its premise")
-    failures = [found for shard in shards if (found := outcomes[shard].counterexample) is not None]
     evidence.sort(key=lambda item: (item.method == "sampled", item.vertices))
-    return Finding(claim, tuple(evidence), min(failures, key=size_of, default=None))
+    failures = [found for shard in shards if (found := outcomes[shard].counterexample) is not None]
+    smallest = min(failures, key=size_of, default=None)
+    if smallest is not None and claim.fails_for and not includes(smallest, claim.fails_for):
+        faults.append(f"its smallest counterexample is not the recorded one, {dict(claim.fails_for)}")
+    return Finding(claim, tuple(evidence), smallest, faults=tuple(dict.fromkeys(faults)))
 
 
-def _scope(claim: Claim, check: str, vertices: int) -> str:
-    if check == "sampled":
-        return "drawn by Hypothesis"
-    if check == "circuit":
+def _evidence(claim: Claim, shard: Shard, cases: int, vertices: int, drawn: int) -> Evidence:
+    if shard.check == "sampled":
+        scope = f"only {drawn} drawn at random, from {shard.sizes.start} vertices up"
+        return Evidence("sampled", vertices, cases, scope, samples=drawn)
+    if shard.check == "circuit":
         graphs = "labeled graphs" if vertices <= LABELED_LIMIT else "graphs up to isomorphism"
-        return f"all {graphs}, as a circuit"
-    if claim.over.method == "example":
-        return claim.over.noun
-    return f"all {claim.over.noun if check == 'plain' else claim.over.noun_at_five}"
+        return Evidence("exhaustive", vertices, cases, f"all {graphs}, as a circuit")
+    noun = sweep_of(claim, shard).noun
+    if claim.over.is_example:
+        return Evidence("example", vertices, cases, noun)
+    return Evidence("exhaustive", vertices, cases, f"all {noun}")

@@ -12,19 +12,15 @@ from cycexp_ref.runtime.atomic import write_atomically
 from cycexp_ref.runtime.cache import cache_folder
 from cycexp_ref.spec.errors import InputError
 
-SHARD_VERSION = 1
+SHARD_VERSION = 2
 
 
 def fingerprint(package: Path) -> str:
-    """A digest of all the source that can bear on a shard's outcome, and of what it runs on."""
+    """A digest of the package's source, and of what it runs on."""
     digest = hashlib.sha256(
         f"{platform.python_version()} {version('numpy')} {version('hypothesis')}".encode()
     )
-    layers = ("spec", "runtime", "fast", "designs", "claims", "audit")
-    for path in [
-        package / "strategies.py",
-        *(p for name in layers for p in sorted((package / name).rglob("*.py"))),
-    ]:
+    for path in sorted(package.rglob("*.py")):
         digest.update(path.relative_to(package).as_posix().encode() + b"\0" + path.read_bytes() + b"\0")
     return digest.hexdigest()[:24]
 
@@ -49,18 +45,23 @@ class Store:
         """The stored outcome. A file that is missing or damaged only means that the work is done again."""
         try:
             stored = json.loads(self._path(shard).read_text(encoding="utf-8"))
-            outcome = Outcome(int(stored["cases"]), int(stored["vertices"]))
+            outcome = Outcome(int(stored["cases"]), int(stored["vertices"]), drawn=int(stored["drawn"]))
         except (OSError, ValueError, KeyError, TypeError):
             return None
         return outcome if stored == self._entry(shard, outcome) else None
 
     def save(self, shard: Shard, outcome: Outcome) -> None:
-        if outcome.counterexample is None:
+        if outcome.counterexample is None and outcome.fault is None:
             write_atomically(self._path(shard), json.dumps(self._entry(shard, outcome)))
 
     def _entry(self, shard: Shard, outcome: Outcome) -> dict[str, object]:
-        about = {"version": SHARD_VERSION, "code": FINGERPRINT, "shard": list(shard)}
-        return about | {"cases": outcome.cases, "vertices": outcome.vertices}
+        about = {"version": SHARD_VERSION, "code": FINGERPRINT, "shard": _name(shard)}
+        return about | {"cases": outcome.cases, "vertices": outcome.vertices, "drawn": outcome.drawn}
 
     def _path(self, shard: Shard) -> Path:
-        return self.folder / ("_".join(map(str, shard)).replace(" ", "-") + ".json")
+        return self.folder / f"{_name(shard)}.json"
+
+
+def _name(shard: Shard) -> str:
+    claim, check, sizes, *numbers = shard
+    return "_".join(map(str, [claim, check, sizes.start, sizes.stop, *numbers]))

@@ -9,6 +9,7 @@ A graph's code has bit k set when the graph has the k-th of `possible_edges`.
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import combinations, permutations
+from math import factorial
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -56,22 +57,29 @@ def representatives(n: int) -> Codes:
     """
     if n < 2:
         return labeled(n)
-    edges = possible_edges(n)
-    moved = np.array(
-        [[1 << edges.index((to[x], to[y])) for x, y in edges] for to in permutations(range(n))], np.int32
-    )
-
-    def relabelings(codes: Codes) -> Codes:
-        return moved @ (codes >> np.arange(len(edges), dtype=np.int32)[:, None] & 1)
-
     extensions = np.arange(1 << 2 * (n - 1), dtype=np.int32)
     rests = representatives(n - 1) << 2 * (n - 1)
-    low = relabelings(extensions)
+    low = _relabelings(n, extensions)
     found = []
-    for rest, high in zip(rests, relabelings(rests).T, strict=True):
+    for rest, high in zip(rests, _relabelings(n, rests).T, strict=True):
         codes = rest | extensions
         found.append(codes[(high[:, None] | low).min(axis=0) == codes])
     return np.concatenate(found)
+
+
+@cache
+def class_sizes(n: int) -> dict[int, int]:
+    """For each representative, the number of labeled graphs that are isomorphic to it."""
+    codes = representatives(n)
+    automorphisms = (_relabelings(n, codes) == codes).sum(axis=0)
+    return dict(zip(codes.tolist(), (factorial(n) // automorphisms).tolist(), strict=True))
+
+
+def _relabelings(n: int, codes: Codes) -> Codes:
+    """A row for each permutation of the vertices, and a column for each code."""
+    edges = possible_edges(n)
+    moved = [[1 << edges.index((to[x], to[y])) for x, y in edges] for to in permutations(range(n))]
+    return np.array(moved, np.int32) @ (codes >> np.arange(len(edges), dtype=np.int32)[:, None] & 1)
 
 
 def circuit_of(n: int, codes: Codes) -> Circuit[int]:

@@ -17,7 +17,7 @@ The claim `open-walks` checks the two against each other.
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import product
-from typing import Generic
+from typing import Generic, Self
 
 from cycexp_ref.bulk.algebra import Algebra, B, Matrix
 from cycexp_ref.spec.arguments import Rule
@@ -38,6 +38,10 @@ class Circuit(Generic[B]):
         """One known graph, with its vertices numbered in order."""
         order = graph.order
         return cls(algebra, len(order), lambda x, y: algebra.constant((order[x], order[y]) in graph.edges))
+
+    def rewired(self, edge: Callable[[int, int], B]) -> Self:
+        """A circuit of the same kind, with other edges."""
+        return type(self)(self.algebra, self.n, edge)
 
     def matrix(self, entry: Callable[[int, int], B]) -> Matrix[B]:
         return [[entry(x, y) for y in self.vertices] for x in self.vertices]
@@ -68,7 +72,7 @@ class Circuit(Generic[B]):
 
     def intervene(self, do: Sequence[B]) -> "Circuit[B]":
         logic = self.algebra
-        return Circuit(logic, self.n, lambda x, y: logic.all(self.edge[x][y], logic.negate(do[y])))
+        return self.rewired(lambda x, y: logic.all(self.edge[x][y], logic.negate(do[y])))
 
     def observable_skeleton(self, rule: Rule) -> Matrix[B]:
         """G_r^obs by the closed forms of Proposition 17 and Corollary 20."""
@@ -90,9 +94,7 @@ class Circuit(Generic[B]):
     def usable(self, given: Sequence[B], rule: Rule) -> "Circuit[B]":
         """The graph without the edges by which a conditioned vertex blocks."""
         logic = self.algebra
-        return Circuit(
-            logic,
-            self.n,
+        return self.rewired(
             lambda x, y: logic.all(self.edge[x][y], logic.negate(self._blocks_by(x, y, given, rule))),
         )
 

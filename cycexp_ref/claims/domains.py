@@ -1,20 +1,27 @@
-"""What claims range over: every member of the small sizes, and Hypothesis's members beyond."""
+"""What claims range over: every member of the small sizes, and samples of each size beyond."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import accumulate, combinations, pairwise
+from random import Random
 from string import ascii_uppercase
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
-from hypothesis import strategies as st
 
-from cycexp_ref import strategies
-from cycexp_ref.bulk.census import circuit_of_all, graph_of, labeled, representatives, unpack
+from cycexp_ref.bulk.census import circuit_of_all, class_sizes, graph_of, labeled, representatives, unpack
 from cycexp_ref.bulk.partitions import block_sizes
+from cycexp_ref.claims import sampling
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, in_order, subsets
+from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet, subsets
+
+
+class Member(Protocol):
+    """What a predicate is given: a graph, or a named tuple of whatever else the claim speaks of."""
+
+    @property
+    def vertices(self) -> VertexSet: ...
 
 
 class Partition(NamedTuple):
@@ -31,39 +38,45 @@ class Plan(NamedTuple):
     experiments: tuple[Experiment, ...]
 
 
-Member: TypeAlias = DG | Partition | Plan
+@dataclass(frozen=True)
+class Sweep:
+    """Every member of some sizes. `keys(n)` lists those on n vertices compactly, and `build` makes one."""
+
+    noun: str
+    sizes: range
+    keys: Callable[[int], Sequence[Any]]
+    build: Callable[[int, Any], Member] = lambda n, key: key
+    # How many members a key speaks for. Its cases count once for each.
+    stands_for: Callable[[int, Any], int] = lambda n, key: 1
+
+    def on(self, least: int, most: int | None = None) -> "Sweep":
+        return replace(self, sizes=range(least, (most or least) + 1))
+
+    def members(self, n: int) -> Iterable[Member]:
+        return (self.build(n, key) for key in self.keys(n))
 
 
 @dataclass(frozen=True)
 class Domain:
-    """`keys(n)` lists the members on n vertices in a compact form, and `build` makes one of them."""
+    """The sweeps of every audit, those that a deep one adds, and the samples past them."""
 
-    noun: str
-    keys: Callable[[int], Sequence[Any]]
-    sizes: range
-    build: Callable[[int, Any], Member] = lambda n, key: key
-    larger: st.SearchStrategy[Member] | None = None
-    method: Literal["exhaustive", "example"] = "exhaustive"
-    # What a deep audit covers on 5 vertices, if it goes further than the default one.
-    noun_at_five: str | None = None
+    default: tuple[Sweep, ...]
+    deep: tuple[Sweep, ...] = ()
+    # About so many members on n vertices, for each n from the end of the sweeps to `largest`.
+    draw: Callable[[int, int], Iterable[Member]] = lambda n, count: ()
+    largest: int = 0
+    # Whether --vertices sets the end of the sweeps.
+    of_graphs: bool = False
+    is_example: bool = False
 
-    def sampled_on(self, least: int, most: int) -> "Domain":
-        """The same graphs, with other sizes for Hypothesis."""
-        return replace(self, larger=_lettered(strategies.graphs, least, most))
+    def sampled_to(self, largest: int) -> "Domain":
+        return replace(self, largest=largest)
 
 
 @cache
 def letters(n: int) -> tuple[Vertex, ...]:
     """A, B, …, Z, then V27, V28, …."""
     return tuple(ascii_uppercase[i] if i < 26 else f"V{i + 1}" for i in range(n))
-
-
-def _lettered(graphs: Callable[..., st.SearchStrategy[DG]], least: int, most: int) -> st.SearchStrategy[DG]:
-    def renamed(graph: DG) -> DG:
-        name = dict(zip(graph.order, letters(len(graph.order)), strict=True))
-        return DG([(name[x], name[y]) for x, y in graph.edges], name.values())
-
-    return graphs(min_vertices=least, max_vertices=most).map(renamed)
 
 
 @cache
@@ -77,49 +90,71 @@ def _all_codes(n: int) -> list[int]:
     return codes
 
 
+@cache
 def _dag_codes(n: int) -> list[int]:
     return np.flatnonzero(unpack(circuit_of_all(n).is_acyclic, len(labeled(n)))).tolist()
 
 
 def _shape_codes(n: int) -> list[int]:
-    codes: list[int] = representatives(n).tolist()
-    return codes
+    return sorted(representatives(n).tolist(), key=int.bit_count)
 
 
-GRAPHS = Domain(
-    noun="labeled graphs",
-    keys=_all_codes,
-    sizes=range(1, 5),
-    build=lambda n, code: graph_of(code, letters(n)),
-    larger=_lettered(strategies.graphs, 6, 8),
-    noun_at_five="labeled graphs",
-)
-DAGS = replace(
-    GRAPHS,
-    noun="labeled DAGs",
-    keys=_dag_codes,
-    larger=_lettered(strategies.dags, 6, 8),
-    noun_at_five="labeled DAGs",
-)
+def _graph(n: int, code: int) -> DG:
+    return _small_graph(n, code) if n < 5 else graph_of(code, letters(n))
+
+
+@cache
+def _small_graph(n: int, code: int) -> DG:
+    """Many claims go through these, and share what each has computed."""
+    return graph_of(code, letters(n))
+
+
+def _lettered(draw: Callable[[int, int], list[DG]]) -> Callable[[int, int], list[DG]]:
+    def renamed(n: int, count: int) -> list[DG]:
+        name: dict[Vertex, Vertex] = dict(enumerate(letters(n)))
+        return [DG([(name[x], name[y]) for x, y in graph.edges], letters(n)) for graph in draw(n, count)]
+
+    return cache(renamed)
+
+
+LABELED = Sweep("labeled graphs", range(1, 5), _all_codes, _graph)
+LABELED_DAGS = Sweep("labeled DAGs", range(1, 5), _dag_codes, _graph)
+SHAPES = Sweep("graphs up to isomorphism", range(1, 5), _shape_codes, _graph)
 
 # Only for a statement that relabeling leaves unchanged does one graph speak for its whole class.
-GRAPHS_BY_SYMMETRY = replace(
-    GRAPHS,
-    keys=lambda n: _all_codes(n) if n < 5 else _shape_codes(n),
-    noun_at_five="graphs up to isomorphism",
+BY_SYMMETRY = replace(
+    SHAPES,
+    noun="labeled graphs, through one of each isomorphism class",
+    stands_for=lambda n, code: class_sizes(n)[code],
 )
-DAGS_BY_SYMMETRY = replace(
-    DAGS,
-    keys=lambda n: _dag_codes(n) if n < 5 else sorted(set(_dag_codes(n)).intersection(_shape_codes(n))),
-    noun_at_five="DAGs up to isomorphism",
+DAG_SHAPES = replace(
+    BY_SYMMETRY,
+    noun="labeled DAGs, through one of each isomorphism class",
+    keys=lambda n: sorted(set(_dag_codes(n)).intersection(_shape_codes(n)), key=int.bit_count),
 )
-SHAPES = replace(GRAPHS, noun="graphs up to isomorphism", keys=_shape_codes, larger=None, noun_at_five=None)
+
+
+def graphs(*default: Sweep, deep: Sequence[Sweep] = (), acyclic: bool = False) -> Domain:
+    """These sweeps over graphs, and samples from there to 8 vertices."""
+    return Domain(default, tuple(deep), _DRAW_DAGS if acyclic else _DRAW_GRAPHS, largest=8, of_graphs=True)
+
+
+_DRAW_GRAPHS, _DRAW_DAGS = _lettered(sampling.graphs), _lettered(sampling.dags)
+
+GRAPHS = graphs(LABELED, deep=[LABELED.on(5)])
+DAGS = graphs(LABELED_DAGS, deep=[LABELED_DAGS.on(5)], acyclic=True)
+GRAPHS_BY_SYMMETRY = graphs(BY_SYMMETRY, deep=[BY_SYMMETRY.on(5)])
+DAGS_BY_SYMMETRY = graphs(DAG_SHAPES, deep=[DAG_SHAPES.on(5)], acyclic=True)
+# For a claim whose circuit takes it to 5 and 6 vertices.
+STRUCTURAL = graphs(BY_SYMMETRY)
+# A user's conjecture may depend on the labels, so no graph is said to speak for another.
+CONJECTURED = graphs(LABELED, SHAPES.on(5), deep=[LABELED.on(5)])
 
 
 def figure(graph: DG) -> Domain:
     """The one graph of an example."""
     n = len(graph.vertices)
-    return Domain("the paper's example", lambda _: [graph], range(n, n + 1), method="example")
+    return Domain((Sweep("the paper's example", range(n, n + 1), lambda _: [graph]),), is_example=True)
 
 
 def partition(sizes: Sequence[int]) -> Partition:
@@ -128,19 +163,38 @@ def partition(sizes: Sequence[int]) -> Partition:
     return Partition(frozenset(names), tuple(blocks))
 
 
+def _draw_partitions(n: int, count: int) -> Iterable[Partition]:
+    random = Random(n)
+    for _ in range(count):
+        cuts = sorted(random.sample(range(1, n), random.randint(1, n // 2)))
+        yield partition([stop - start for start, stop in pairwise([0, *cuts, n])])
+
+
 PARTITIONS = Domain(
-    noun="partitions by block sizes",
-    keys=lambda n: list(block_sizes(n, n)),
-    sizes=range(2, 21),
-    build=lambda n, sizes: partition(sizes),
-    larger=st.lists(st.integers(1, 9), min_size=2, max_size=10).map(partition),
+    (
+        Sweep(
+            "partitions by block sizes",
+            range(2, 21),
+            cache(lambda n: list(map(partition, block_sizes(n, n)))),
+        ),
+    ),
+    draw=_draw_partitions,
+    largest=41,
 )
-VERTEX_SETS = Domain(
-    noun="vertex sets",
-    keys=lambda n: [partition([n])],
-    sizes=range(2, 41),
-    larger=st.integers(41, 130).map(lambda n: partition([n])),
-)
+
+
+def plan(vertices: str, *experiments: str) -> Plan:
+    """plan("ABC", "A", "BC") has three vertices and two experiments."""
+    return Plan(frozenset(vertices), tuple(map(frozenset, experiments)))
+
+
+def _every_collection(n: int) -> list[Plan]:
+    every = list(subsets(letters(n)))
+    some = (each for count in range(len(every) + 1) for each in combinations(every, count))
+    return [Plan(frozenset(letters(n)), each) for each in some]
+
+
+COLLECTIONS = Sweep("collections of experiments", range(2, 4), _every_collection)
 
 
 def plans(
@@ -151,15 +205,16 @@ def plans(
     `collections` is given all the experiments on n vertices, and n.
     """
 
-    def keys(n: int) -> list[Plan]:
-        every = list(subsets(letters(n)))
-        all_collections = (some for count in range(len(every) + 1) for some in combinations(every, count))
-        chosen = all_collections if n <= 3 else collections(every, n)
+    def keys(n: int) -> Sequence[Plan]:
+        if n in COLLECTIONS.sizes:
+            return COLLECTIONS.keys(n)
         vertices = frozenset(letters(n))
-        return [Plan(vertices, in_order(some)) for some in chosen]
+        return [Plan(vertices, tuple(some)) for some in collections(list(subsets(vertices)), n)]
 
-    def drawn(n: int) -> st.SearchStrategy[Plan]:
+    def draw(n: int, count: int) -> Iterable[Plan]:
+        from cycexp_ref import strategies
+
         some = strategies.experiments(DG(vertices=letters(n)), max_experiments=n)
-        return some.map(lambda experiments: Plan(frozenset(letters(n)), tuple(experiments)))
+        return (Plan(frozenset(letters(n)), tuple(each)) for each in sampling.examples(some, count))
 
-    return Domain(noun, keys, range(2, 6), larger=st.integers(6, 7).flatmap(drawn))
+    return Domain((Sweep(noun, range(2, 6), keys),), draw=draw, largest=7)

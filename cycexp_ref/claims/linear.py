@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from random import Random
 from typing import TypeAlias
+
+import numpy as np
 
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Edge, Experiment, Vertex, VertexSet, in_order, subsets
@@ -32,7 +34,8 @@ class ExactSCM:
     @property
     def is_simple(self) -> bool:
         """Whether each subset of the equations has one solution (Definition 5)."""
-        return all(determinant(self.equations(part, part)) for part in map(list, subsets(self.graph.order)))
+        parts = map(in_order, subsets(self.graph.order))
+        return all(_is_regular(tuple(map(tuple, self.equations(part, part)))) for part in parts)
 
     @cached_property
     def scale(self) -> Number:
@@ -41,16 +44,9 @@ class ExactSCM:
 
     @cached_property
     def solution(self) -> dict[Vertex, list[Number]]:
-        """Each variable's coefficients on the noises, times `scale`, by Cramer's rule."""
+        """Each variable's coefficients on the noises, times `scale`."""
         order = self.graph.order
-        without = [order[:i] + order[i + 1 :] for i in range(len(order))]
-        return {
-            x: [
-                (-1) ** (i + j) * determinant(self.equations(rows, without[i]))
-                for j, rows in enumerate(without)
-            ]
-            for i, x in enumerate(order)
-        }
+        return dict(zip(order, adjugate(self.equations(order, order)), strict=True))
 
     @cached_property
     def covariance(self) -> dict[Edge, Number]:
@@ -81,6 +77,20 @@ def generic(graph: DG) -> ExactSCM:
     return ExactSCM(graph, weights, {vertex: random.randrange(1, 2**60) for vertex in graph.order})
 
 
+def adjugate(matrix: Sequence[Sequence[Number]]) -> list[list[Number]]:
+    """The inverse times the determinant, by the recurrence of Faddeev and LeVerrier.
+
+    >>> adjugate([[1, 2], [3, 4]])
+    [[4, -2], [-3, 1]]
+    """
+    negated, identity = -np.array(matrix, object), np.identity(len(matrix), object)
+    found = identity
+    for step in range(1, len(matrix)):
+        product = negated @ found
+        found = product - _exactly(product.trace(), step) * identity
+    return [list(row) for row in found]
+
+
 def determinant(matrix: Sequence[Sequence[Number]]) -> Number:
     """Bareiss's elimination, in which every division is exact.
 
@@ -102,6 +112,12 @@ def determinant(matrix: Sequence[Sequence[Number]]) -> Number:
         ]
         previous = pivot
     return sign * previous
+
+
+# A system and its interventions share most of their parts.
+@lru_cache(maxsize=1 << 14)
+def _is_regular(matrix: Sequence[Sequence[Number]]) -> bool:
+    return determinant(matrix) != 0
 
 
 def _exactly(a: Number, b: Number) -> Number:

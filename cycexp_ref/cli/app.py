@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import wraps
 from importlib import import_module
-from typing import Any
+from typing import Annotated, Any
 
 import typer
 
@@ -18,8 +18,21 @@ COMMANDS = (
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None)
 
 
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"cycexp-ref {version('cycexp-ref')}")
+        raise typer.Exit
+
+
 @app.callback()
-def cycexp() -> None:
+def cycexp(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version and exit."),
+    ] = False,
+) -> None:
     """Separation and experiment design on directed graphs with cycles.
 
     Exit status: 0 when the command did its job, 1 when a check failed, 2 for bad input.

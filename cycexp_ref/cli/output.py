@@ -12,11 +12,21 @@ from cycexp_ref.spec.vertices import in_order
 from cycexp_ref.views.terminal import console
 
 if TYPE_CHECKING:
+    from rich.text import Text
+
     from cycexp_ref.runtime.workers import Progress
 
 
 def note(message: str) -> None:
     print(printable_lines(message), file=sys.stderr)
+
+
+def show_now(line: "Text") -> None:
+    """A line on standard error that stays above a progress bar, which takes over `print` for that."""
+    screen = console(stderr=True)
+    with screen.capture() as styled:
+        screen.print(line, soft_wrap=True)
+    print(styled.get(), end="", file=sys.stderr)
 
 
 def print_json(result: Mapping[str, object]) -> None:

@@ -1,5 +1,6 @@
 """Independent jobs, run on every core or on a Dask cluster through one kind of executor."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -77,6 +78,8 @@ def _local() -> Iterator[Executor]:
 def _serve_parent() -> None:
     """Leave Ctrl-C to the parent, and end with the parent even if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Jobs keep large caches and make few cycles, so frequent collections only walk the caches again.
+    gc.set_threshold(200_000, 20, 100)
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():

@@ -9,5 +9,5 @@ Read the modules in the paper's order:
     algorithms, bounds                  sections 5 and 6
     figures                             the graphs that the paper draws
 
-`vertices`, `arguments` and `errors` hold no mathematics.
+`vertices`, `arguments`, `errors` and `search` hold no mathematics.
 """

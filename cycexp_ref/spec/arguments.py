@@ -21,6 +21,11 @@ def check_rule(rule: object) -> None:
 
 
 def check_graph(graph: object) -> None:
+    if hasattr(graph, "bidirected"):
+        raise InputError(
+            "this takes a DG, not a DMG: it rests on the paper's assumption that there are no hidden "
+            "confounders, which make most graphs unidentifiable. To leave them out, pass `graph.directed`"
+        )
     if not isinstance(graph, DG):
         raise InputError(
             f"expected a DG, not a {type(graph).__name__}: build one with DG, from_networkx or read_graph"

@@ -1,57 +1,84 @@
 """An audit's findings as terminal text."""
 
 import inspect
+import re
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Sequence
+from typing import get_args
 
-from rich import box
 from rich.console import Group, RenderableType
 from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
 from cycexp_ref.audit.findings import Counterexample, Evidence, Finding
-from cycexp_ref.claims.model import Claim
+from cycexp_ref.claims.catalog import is_listed
+from cycexp_ref.claims.instances import broken_instance, worked_instance
+from cycexp_ref.claims.model import OURS, Cause, Claim, Kind
 from cycexp_ref.runtime.escaping import printable, printable_lines
-from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.vertices import in_order
-from cycexp_ref.views.terminal import counted, graph_text, set_text
-
-
-def value_text(value: object) -> str:
-    """One value of a counterexample."""
-    if isinstance(value, DG):
-        return graph_text(value)
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, set | frozenset):
-        return set_text(value)
-    if isinstance(value, Mapping):
-        return ", ".join(f"{printable(key)}: {value_text(value[key])}" for key in in_order(value))
-    if isinstance(value, list | tuple):
-        return ", ".join(map(value_text, value)) or "none"
-    return printable(value)
+from cycexp_ref.views.instances import instance_text, value_text
+from cycexp_ref.views.terminal import counted
 
 
 def evidence_text(evidence: Evidence) -> str:
     """One piece of evidence, in full."""
+    if evidence.method == "proof":
+        return f"proved for every size: {evidence.theorem}, {evidence.scope}"
     if evidence.method == "sat":
         checked = "proofs verified" if evidence.certified else "the solver's word"
         amount = f"{counted(evidence.cases, 'formula')}, {checked}"
     else:
         amount = counted(evidence.cases, "case")
+    if evidence.method == "sampled":
+        return f"sampled: {evidence.scope} ({amount})"
     return f"{evidence.method}, to {evidence.vertices} vertices: {evidence.scope} ({amount})"
 
 
 def evidence_summary(finding: Finding) -> str:
-    """The largest size that each method reached."""
+    """The largest size that each method covered. Samples cover no size, so they are only counted."""
     reached = {
         "certified" if evidence.certified else evidence.method: evidence.vertices
-        for evidence in sorted(finding.evidence, key=lambda evidence: evidence.vertices)
+        for evidence in sorted(finding.evidence, key=lambda evidence: evidence.vertices or 0)
     }
-    words = {"exhaustive": "all", "certified": "certified", "sat": "SAT", "sampled": "sampled"}
-    parts = [f"{word} ≤{reached[method]}" for method, word in words.items() if method in reached]
-    return ", ".join(["example"] * ("example" in reached) + parts)
+    words = {"proof": "proved", "example": "example", "exhaustive": "all ≤{}"}
+    words |= {"certified": "certified ≤{}", "sat": "SAT ≤{}"}
+    parts = [word.format(reached[method]) for method, word in words.items() if method in reached]
+    return ", ".join(parts + [counted(each.samples, "sample") for each in finding.evidence if each.samples])
+
+
+def place_text(claim: Claim) -> str:
+    """The first statement that a claim cites, or else its section."""
+    if claim.places:
+        return claim.places[0]
+    return "ours" if claim.where == OURS else re.sub(r"^([0-9.]+)(,.*)?$", r"Section \1", claim.where)
+
+
+def by_cause(findings: Sequence[Finding]) -> dict[Cause | None, list[Finding]]:
+    """The refutations, those of the gravest kind first. An unexpected one has no cause, and leads."""
+    groups: dict[Cause | None, list[Finding]] = {}
+    for finding in findings:
+        if finding.counterexample is not None:
+            groups.setdefault(finding.claim.cause, []).append(finding)
+    kinds = (None, *get_args(Kind))
+    return dict(sorted(groups.items(), key=lambda group: kinds.index(group[0] and group[0].kind)))
+
+
+def causes_text(findings: Sequence[Finding]) -> str:
+    """How many causes of each kind stand behind the refutations."""
+    kinds = Counter(cause.kind for cause in by_cause(findings) if cause)
+    return f"{counted(kinds.total(), 'cause')}: " + ", ".join(f"{n} {kind}" for kind, n in kinds.items())
+
+
+def lesson(finding: Finding) -> list[tuple[str, str]]:
+    """For a claim that stands: a worked instance, and what breaks when a premise is dropped."""
+    claim, rows = finding.claim, []
+    if finding.verdict == "holds" and not finding.faults and is_listed(claim):
+        if worked := worked_instance(claim):
+            rows.append(("Instance", instance_text(claim, worked)))
+        if claim.without and (broken := broken_instance(claim)):
+            rows.append(("Without", f'"{claim.without.premise}" it fails. {instance_text(claim, broken)}'))
+    return rows
 
 
 def predicate_source(claim: Claim) -> str:
@@ -66,23 +93,46 @@ def predicate_source(claim: Claim) -> str:
     return source[max(source.find("\ndef "), -1) + 1 :].rstrip()
 
 
+class Rows:
+    """The table of verdicts a row at a time, so that each can be shown as it is reached."""
+
+    def __init__(self, claims: Sequence[Claim]) -> None:
+        self._id_width = max(len(printable(claim.id)) for claim in claims)
+        self._place_width = max(len(printable(place_text(claim))) for claim in claims)
+        self.heading = self._row("Claim", "Place", Text("Verdict"), "Evidence (vertices)", "Cases")
+        self.heading.stylize("bold")
+
+    def row(self, finding: Finding) -> Text:
+        claim, evidence = finding.claim, evidence_summary(finding)
+        return self._row(claim.id, place_text(claim), _verdict(finding), evidence, f"{finding.cases:,}")
+
+    def _row(self, id: str, place: str, verdict: Text, evidence: str, cases: str) -> Text:
+        verdict.align("left", 7)
+        start = f"{printable(id):{self._id_width}} {printable(place):{self._place_width}} "
+        return Text.assemble(start, verdict, f" {evidence:<21} {cases:>11}")
+
+
+def table(findings: Sequence[Finding]) -> RenderableType:
+    rows = Rows([finding.claim for finding in findings])
+    return Group(rows.heading, *map(rows.row, findings))
+
+
 def summary(findings: Sequence[Finding]) -> RenderableType:
-    """The table of verdicts, then each counterexample with its repair."""
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
-    table.add_column("Claim", no_wrap=True)
-    table.add_column("Verdict", no_wrap=True)
-    table.add_column("Evidence (vertices)")
-    table.add_column("Cases", justify="right", no_wrap=True)
-    for finding in findings:
-        cases = sum(evidence.cases for evidence in finding.evidence if evidence.method != "sat")
-        table.add_row(printable(finding.claim.id), _verdict(finding), evidence_summary(finding), f"{cases:,}")
-    parts: list[RenderableType] = [table]
-    for finding in findings:
-        if finding.counterexample is not None:
+    """What follows the table: each cause with its counterexamples and repairs, and the tally."""
+    parts: list[RenderableType] = []
+    for cause, refuted in by_cause(findings).items():
+        heading = f"{cause.kind.capitalize()}: {cause.summary}" if cause else "Not expected"
+        parts += ["", Text(heading, "bold underline")]
+        for finding in refuted:
             rows = [("Claim", printable(finding.claim.statement)), *_refutation(finding, findings)]
             parts += ["", _title(finding), _rows(rows)]
-    notes = [f"{printable(finding.claim.id)}: {note}" for finding in findings for note in finding.notes]
+    notes = [printable(f"{finding.claim.id}: {note}") for finding in findings for note in _notes(finding)]
     return Group(*parts, "", *notes, _tally(findings))
+
+
+def _notes(finding: Finding) -> list[str]:
+    faults = (f"a FAULT of cycexp-ref, not of the claim: {fault}" for fault in finding.faults)
+    return [*faults, *finding.notes]
 
 
 def details(findings: Sequence[Finding]) -> RenderableType:
@@ -92,16 +142,23 @@ def details(findings: Sequence[Finding]) -> RenderableType:
         claim = finding.claim
         rows: list[tuple[str, RenderableType]] = [
             ("Verdict", _verdict(finding)),
+            ("Cause", f"{claim.cause.kind.capitalize()}: {claim.cause.summary}" if claim.cause else ""),
             ("Claim", printable(claim.statement)),
             ("Reading", printable(claim.reading)),
             ("Depends on", printable(", ".join(claim.depends_on))),
             ("Evidence", "\n".join(map(evidence_text, finding.evidence))),
-            ("Notes", "\n".join(finding.notes)),
+            ("Theorem", "" if finding.is_proved else _unchecked(claim.theorems)),
+            ("Notes", "\n".join(map(printable, _notes(finding)))),
+            *lesson(finding),
             *_refutation(finding, findings),
             ("Predicate", printable_lines(predicate_source(claim).expandtabs())),
         ]
         parts += [_title(finding), _rows(rows), ""]
     return Group(*parts, _tally(findings))
+
+
+def _unchecked(theorems: Sequence[str]) -> str:
+    return f"{', '.join(theorems)}: not checked in this run, add --formal" if theorems else ""
 
 
 def _refutation(finding: Finding, findings: Sequence[Finding]) -> list[tuple[str, RenderableType]]:
@@ -128,7 +185,7 @@ def _title(finding: Finding) -> Text:
 def _verdict(finding: Finding) -> Text:
     if finding.as_recorded:
         return Text(finding.verdict, "blue" if finding.verdict == "holds" else "bold dark_orange")
-    return Text(finding.verdict.upper(), "bold reverse")
+    return Text("FAULT" if finding.faults else finding.verdict.upper(), "bold reverse")
 
 
 def _rows(rows: Sequence[tuple[str, RenderableType]]) -> RenderableType:
@@ -145,4 +202,5 @@ def _tally(findings: Sequence[Finding]) -> str:
     refuted = sum(finding.verdict == "refuted" for finding in findings)
     unexpected = ", ".join(printable(finding.claim.id) for finding in findings if not finding.as_recorded)
     ending = f"Not as recorded: {unexpected}." if unexpected else "Every verdict is the recorded one."
-    return f"{counted(len(findings), 'claim')}, {refuted} refuted. {ending}"
+    causes = f", from {causes_text(findings)}" if any(by_cause(findings)) else ""
+    return f"{counted(len(findings), 'claim')}, {refuted} refuted{causes}. {ending}"

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from cycexp_ref.cli.options import JsonOption, SchedulerOption
-from cycexp_ref.cli.output import print_json, progress
+from cycexp_ref.cli.output import print_json, progress, show_now
 from cycexp_ref.runtime.atomic import check_writable, write_atomically
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.views.terminal import console
@@ -18,7 +18,8 @@ def command(
     names: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[CLAIM]...", help="Claims to show in full: ids, or Python files of your own."
+            metavar="[CLAIM]...",
+            help='Claims to show in full: ids, places such as "Lemma 39", or Python files of your own.',
         ),
     ] = None,
     deep: Annotated[
@@ -55,7 +56,7 @@ def command(
     from cycexp_ref.audit.runner import run_audit
     from cycexp_ref.claims.catalog import select
     from cycexp_ref.runtime.workers import workers
-    from cycexp_ref.views.findings import details, summary
+    from cycexp_ref.views.findings import Rows, details, summary, table
 
     claims = select(names or [])
     if html:
@@ -68,23 +69,34 @@ def command(
     elif time_limit is not None or certificates:
         raise InputError("--time-limit and --certificates apply to proofs: add --prove")
 
+    rows, live = Rows(claims), sys.stderr.isatty()
+    if live:
+        show_now(rows.heading)
     # A user's predicate may print.
-    with workers(scheduler) as executor, progress("Auditing") as report, redirect_stdout(sys.stderr):
-        exhausted = None if prove else vertices
-        findings = run_audit(claims, deep=deep, vertices=exhausted, executor=executor, progress=report)
-    faults = False
+    with workers(scheduler) as executor, redirect_stdout(sys.stderr), progress("Auditing") as report:
+        findings = run_audit(
+            claims,
+            deep=deep,
+            vertices=None if prove else vertices,
+            executor=executor,
+            progress=report,
+            reached=lambda finding: show_now(rows.row(finding)) if live else None,
+        )
     if prove:
         with progress("Proving") as report:
-            attempts = proving.prove(findings, effort, report)
-        findings, faults = [each.finding for each in attempts], any(each.fault for each in attempts)
+            findings = proving.prove(findings, effort, report)
 
     if as_json:
         print_json(record(findings))
+    elif names:
+        console().print(details(findings))
     else:
-        console().print(details(findings) if names else summary(findings))
+        if prove or not (live and sys.stdout.isatty()):
+            console().print(table(findings), soft_wrap=True)
+        console().print(summary(findings))
     if html:
         from cycexp_ref.views.report.page import report_html
 
         write_atomically(html, report_html(findings))
-    if faults or not all(finding.as_recorded for finding in findings):
+    if not all(finding.as_recorded for finding in findings):
         raise typer.Exit(1)

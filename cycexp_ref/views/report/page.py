@@ -8,23 +8,15 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from cycexp_ref.audit.findings import Finding
+from cycexp_ref.claims.catalog import heading
 from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.runtime.extras import install_hint, is_installed
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.views.findings import evidence_summary, value_text
+from cycexp_ref.views.findings import by_cause, causes_text, evidence_summary, lesson, place_text
+from cycexp_ref.views.instances import value_text
 from cycexp_ref.views.report.figures import counterexample_figures, dependency_figure, dependency_links
 from cycexp_ref.views.report.source import source_html
 from cycexp_ref.views.terminal import counted
-
-_HEADINGS = {
-    "cycexp_ref.claims.section_2": "2. Separation and interventions",
-    "cycexp_ref.claims.section_3": "3. What cycles hide",
-    "cycexp_ref.claims.section_4": "4. Lower bounds",
-    "cycexp_ref.claims.section_5_1": "5.1. Stage 1: the SCCs",
-    "cycexp_ref.claims.section_5_2": "5.2. Stage 2: the parents",
-    "cycexp_ref.claims.section_6": "6. Experiments of bounded size",
-    "cycexp_ref.claims.beyond": "Beyond the paper",
-}
 
 
 def report_html(findings: Sequence[Finding]) -> str:
@@ -37,8 +29,7 @@ def report_html(findings: Sequence[Finding]) -> str:
     }
     groups: dict[str, list[Finding]] = {}
     for finding in findings:
-        heading = _HEADINGS.get(getattr(finding.claim.predicate, "__module__", ""), "Conjectures")
-        groups.setdefault(heading, []).append(finding)
+        groups.setdefault(heading(finding.claim), []).append(finding)
     links = dependency_links(findings)
 
     environment = Environment(
@@ -54,7 +45,8 @@ def report_html(findings: Sequence[Finding]) -> str:
         "counted": counted,
         "evidence_summary": evidence_summary,
         "figures": counterexample_figures,
-        "numbered": _numbered,
+        "lesson": lesson,
+        "place": place_text,
         "prose": _prose,
         "source": source_html,
         "thousands": "{:,}".format,
@@ -66,18 +58,14 @@ def report_html(findings: Sequence[Finding]) -> str:
         anchors=anchors,
         groups=groups,
         refuted=[finding for finding in findings if finding.verdict == "refuted"],
-        cases=sum(item.cases for finding in findings for item in finding.evidence if item.method != "sat"),
+        causes=by_cause(findings),
+        causes_text=causes_text(findings),
+        cases=sum(finding.cases for finding in findings),
         links=links,
         dependencies=dependency_figure(links, by_id, anchors),
         hint=None if is_installed("draw") else install_hint("draw"),
         version=version("cycexp-ref"),
     )
-
-
-def _numbered(where: str) -> str:
-    """The "Theorem 46" of "6.2, Theorem 46". A repair stands below its claim, and needs none."""
-    found = re.match("[0-9][^,]*, (.*?)(;|, [A-Z]|$)", where)
-    return found[1] if found and "repaired" not in where else ""
 
 
 def _prose(text: str) -> Markup:

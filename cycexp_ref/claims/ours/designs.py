@@ -1,43 +1,46 @@
-"""Our own claims: the fact behind `fast`, and those behind the designs (docs/designs.md)."""
+"""Ours: the lean and the optimal design."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache
 from itertools import combinations
 
-from cycexp_ref import fast
+from cycexp_ref.bulk.algebra import B, Matrix
+from cycexp_ref.bulk.circuit import Circuit
 from cycexp_ref.bulk.classes import nearest_twin
-from cycexp_ref.claims import circuits
-from cycexp_ref.claims.domains import GRAPHS, PARTITIONS, SHAPES, Partition
-from cycexp_ref.claims.model import Case, Identifies, case, claim
-from cycexp_ref.claims.oracle import colorings, laboratory, learning, queries, separation_in, under
-from cycexp_ref.claims.section_5_2 import experiments_for
+from cycexp_ref.claims.cases import Case, Identifies, case
+from cycexp_ref.claims.colorings import colorings, numberings
+from cycexp_ref.claims.domains import (
+    GRAPHS,
+    LABELED,
+    PARTITIONS,
+    SHAPES,
+    STRUCTURAL,
+    Domain,
+    Partition,
+    graphs,
+)
+from cycexp_ref.claims.model import OURS, claim
+from cycexp_ref.claims.oracle import laboratory, learning
+from cycexp_ref.claims.paper.section_5_1 import lemma_30
+from cycexp_ref.claims.paper.section_5_2 import (
+    corollary_40_bound,
+    lemma_38,
+    lemma_38_circuit,
+    lemma_39,
+    lemma_39_circuit,
+)
 from cycexp_ref.designs.lean import candidate_graph, learn_lean, sperner_size, sperner_system
 from cycexp_ref.designs.optimal import optimal_experiments
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.bounds import upper_bound
-from cycexp_ref.spec.coloring import color_count
+from cycexp_ref.spec.coloring import OPTIMAL_LIMIT, color_count
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.separation import independence_model
 from cycexp_ref.spec.systems import is_colored_system
-from cycexp_ref.spec.vertices import OBSERVATION, VertexSet, in_order, subsets
-
-WHERE = "not in the paper"
+from cycexp_ref.spec.vertices import OBSERVATION, Vertex, VertexSet, subsets
 
 
-@claim("open-walks", where=WHERE, over=GRAPHS.sampled_on(5, 6), circuit=circuits.open_walks)
-def open_walks(graph: DG, rule: Rule) -> Iterator[Case]:
-    """A search over walks, as in `fast` and in the circuits, finds a connection exactly if some path is
-    open.
-    """
-    literal = independence_model(graph, rule=rule)
-    for x, y, given in queries(graph):
-        by_walks = fast.is_separated(graph, x, y, given, rule=rule)
-        yield case(by_walks == ((x, y, given) in literal), x=x, y=y, given=given)
-
-
-@claim("sperner-system", where=WHERE, over=PARTITIONS, depends_on=["colored-system"])
+@claim("sperner-system", where=OURS, over=PARTITIONS, depends_on=["colored-system"])
 def sperner_system_is_smallest(colors: Partition) -> bool:
     """For the least m with C(m, ⌊m/2⌋) ≥ χ there is a colored separating system of m experiments, and
     none of fewer.
@@ -61,9 +64,11 @@ def _widest_antichain(sets: tuple[VertexSet, ...]) -> int:
 
 @claim(
     "intersection-suffices",
-    where=WHERE,
+    where=OURS,
     depends_on=["descendants-by-dependence", "sperner-system"],
-    circuit=circuits.intersection_suffices,
+    over=STRUCTURAL,
+    # Each experiment that holds x and not y finds y if it is a child, and only if it is a descendant.
+    circuit=lambda graph, rule, scope: lemma_30(graph, rule, scope, graph.observable_skeleton(rule)),
 )
 def intersection_suffices(graph: DG, rule: Rule) -> Iterator[Case]:
     """Let X point to each observable neighbor Y on which it depends in every experiment that holds X
@@ -71,66 +76,69 @@ def intersection_suffices(graph: DG, rule: Rule) -> Iterator[Case]:
     """
     lab = laboratory(graph, rule)
     observed = lab.observable_skeleton()
-    for coloring in colorings(observed):
+    for coloring in (numbered for each in colorings(observed) for numbered in numberings(each)):
         h = candidate_graph(lab, observed, sperner_system(coloring))
         for x in graph.order:
             yield case(graph.children(x) <= h.children(x) <= graph.descendants(x), coloring=coloring, x=x)
 
 
+def _inner_parents(graph: DG, x: Vertex) -> VertexSet:
+    return graph.parents(x) & graph.scc(x)
+
+
+def _inner_edges(graph: Circuit[B]) -> Matrix[B]:
+    return graph.matrix(lambda x, v: graph.algebra.all(graph.same_scc[x][v], graph.edge[v][x]))
+
+
 @claim(
     "lean-parents-inside",
-    where=WHERE,
-    over=GRAPHS.sampled_on(6, 7),
+    where=OURS,
+    over=STRUCTURAL.sampled_to(7),
     depends_on=["descendants-by-dependence"],
-    circuit=circuits.lean_parents_inside,
+    circuit=lambda graph, rule, scope: lemma_38_circuit(graph, rule, scope, _inner_edges(graph)),
 )
 def lean_parents_inside(graph: DG, rule: Rule) -> Iterator[Case]:
     """Let I hold the parents of X inside its SCC, and not X. A target Y in the SCC is a parent of X
     exactly if X and Y are dependent under do(I).
     """
-    for x in graph.order:
-        needed = graph.parents(x) & graph.scc(x)
-        for do in experiments_for(graph, x, needed) if needed else ():
-            separated = separation_in(under(graph, do), rule)
-            for y in in_order(do & graph.scc(x)):
-                yield case((y in graph.parents(x)) == (not separated(x, y, frozenset())), x=x, y=y, do=do)
+    return lemma_38(graph, rule, _inner_parents)
 
 
 @claim(
     "lean-parents-outside",
-    where=WHERE,
-    over=GRAPHS.sampled_on(6, 7),
-    circuit=circuits.lean_parents_outside,
+    where=OURS,
+    over=STRUCTURAL.sampled_to(7),
+    circuit=lambda graph, rule, scope: lemma_39_circuit(graph, rule, scope, _inner_edges(graph)),
 )
 def lean_parents_outside(graph: DG, rule: Rule) -> Iterator[Case]:
     """Let I hold the parents of X inside its SCC, and not X. An ancestor Y outside the SCC is a parent
     of X exactly if, under do(I), X and Y are dependent given the other ancestors outside the SCC.
     """
-    for x in graph.order:
-        outside = graph.ancestors(x) - graph.scc(x)
-        for do in experiments_for(graph, x, graph.parents(x) & graph.scc(x)) if outside else ():
-            separated = separation_in(under(graph, do), rule)
-            for y in in_order(outside):
-                yield case((y in graph.parents(x)) == (not separated(x, y, outside - {y})), x=x, y=y, do=do)
+    return lemma_39(graph, rule, _inner_parents)
 
 
 @claim(
     "lean-recovers",
-    where=WHERE,
-    over=GRAPHS.sampled_on(6, 24),
+    where=OURS,
+    over=GRAPHS.sampled_to(24),
     depends_on=["intersection-suffices", "lean-parents-inside", "lean-parents-outside"],
 )
 def lean_recovers(graph: DG, rule: Rule) -> Iterator[Case]:
-    """The lean design recovers the graph within the paper's count for the same coloring, 2⌈log₂ χ⌉ + ζ."""
+    """The lean design recovers the graph within the paper's count, 2⌈log₂ χ⌉ + ζ. Past 12 vertices χ
+    counts the colors of a heuristic coloring.
+    """
     run, experiments = learning(learn_lean, graph, rule)
-    bound = upper_bound(color_count(run.coloring or {}), graph.largest_scc)
+    if len(graph.order) <= OPTIMAL_LIMIT:
+        bound = corollary_40_bound(graph, rule)
+    else:
+        bound = upper_bound(color_count(run.coloring or {}), graph.largest_scc)
     yield case(run.learned == graph and len(experiments) <= bound, experiments=experiments, bound=bound)
 
 
 @claim(
     "bounded-lean-recovers",
-    where=WHERE,
-    over=replace(GRAPHS.sampled_on(5, 12), noun_at_five=None),
+    where=OURS,
+    over=graphs(LABELED).sampled_to(12),
     depends_on=["lean-recovers", "bounded-separating-system"],
 )
 def bounded_lean_recovers(graph: DG, rule: Rule) -> Iterator[Case]:
@@ -148,7 +156,7 @@ def bounded_lean_recovers(graph: DG, rule: Rule) -> Iterator[Case]:
             )
 
 
-@claim("optimal-is-smallest", where=WHERE, over=SHAPES)
+@claim("optimal-is-smallest", where=OURS, over=Domain((SHAPES,)))
 def optimal_is_smallest(graph: DG, rule: Rule) -> Iterator[Case]:
     """With observation, the optimal design identifies the graph, and no collection of fewer experiments
     does.

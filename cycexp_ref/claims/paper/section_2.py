@@ -1,4 +1,4 @@
-"""Section 2: structural causal models, and the two rules of separation."""
+"""2. Causal models, and the two rules of separation."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,11 +6,23 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import product
 
-from cycexp_ref.claims import circuits
-from cycexp_ref.claims.domains import DAGS, GRAPHS, GRAPHS_BY_SYMMETRY, figure
+from cycexp_ref.bulk.algebra import B
+from cycexp_ref.bulk.circuit import Circuit
+from cycexp_ref.claims.cases import Case, case
+from cycexp_ref.claims.circuits import Implications, Scope, outside
+from cycexp_ref.claims.domains import (
+    BY_SYMMETRY,
+    DAG_SHAPES,
+    GRAPHS_BY_SYMMETRY,
+    STRUCTURAL,
+    Domain,
+    figure,
+    graphs,
+)
 from cycexp_ref.claims.linear import ExactSCM, generic, with_weights
-from cycexp_ref.claims.model import Case, case, claim
+from cycexp_ref.claims.model import Cause, Without, Worked, claim
 from cycexp_ref.claims.oracle import model, queries, under
+from cycexp_ref.spec.arguments import RULES
 from cycexp_ref.spec.figures import CONTROL, chains
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import is_separated
@@ -45,8 +57,8 @@ def control_system(graph: DG) -> Iterator[Case]:
 
 @claim(
     "simple-scms",
-    where="2.2 and 2.4, Propositions 6, 13",
-    over=GRAPHS_BY_SYMMETRY.sampled_on(5, 6),
+    where="2.2 and 2.4, Proposition 6, Proposition 13",
+    over=GRAPHS_BY_SYMMETRY.sampled_to(6),
     reading="The paper cites both results. They are checked for linear SCMs only, with all weights 1 and "
     "with all weights −2. One solution for each value of the noise fixes the observational, interventional "
     "and counterfactual distributions.",
@@ -77,21 +89,68 @@ def _is_solved(graph: DG, weight: int) -> bool:
     )
 
 
-@claim("sigma-implies-d", where="2.3, Remark 9", circuit=circuits.sigma_implies_d)
+def _sigma_implies_d(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implications[B]:
+    for given in scope.subsets():
+        by_d, by_sigma = graph.separations(given, "d"), graph.separations(given, "sigma")
+        for x, y in scope.pairs():
+            if x < y:
+                yield graph.algebra.all(outside(graph, given, x, y), by_sigma[x][y]), by_d[x][y]
+
+
+@claim(
+    "sigma-implies-d",
+    where="2.3, Remark 9",
+    over=STRUCTURAL,
+    circuit=_sigma_implies_d,
+    worked=Worked(
+        chains("A B A", "B C"),
+        {"x": "A", "y": "C", "given": {"B"}},
+        "{given} σ-separates {x} and {y}, and it {by_d:d-separates|does not d-separate} them too.",
+    ),
+)
 def sigma_implies_d(graph: DG) -> Iterator[Case]:
     """Every σ-separation is a d-separation."""
     by_d, by_sigma = model(graph, "d"), model(graph, "sigma")
     for x, y, given in queries(graph):
         if (x, y, given) in by_sigma:
-            yield case((x, y, given) in by_d, x=x, y=y, given=given)
+            separated = (x, y, given) in by_d
+            yield case(separated, x=x, y=y, given=given, by_d=separated)
 
 
-@claim("rules-agree-on-dags", where="2.3, Remark 9", over=DAGS, circuit=circuits.rules_agree_on_dags)
+def _rules_agree(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implications[B]:
+    logic = graph.algebra
+    for given in scope.subsets():
+        by_d, by_sigma = (graph.separations(given, each) for each in RULES)
+        for x, y in scope.pairs():
+            if x < y:
+                premise = logic.all(outside(graph, given, x, y), graph.is_acyclic)
+                yield premise, logic.iff(by_d[x][y], by_sigma[x][y])
+
+
+def _same_separations(graph: DG) -> Iterator[Case]:
+    d_model, sigma_model = model(graph, "d"), model(graph, "sigma")
+    for x, y, given in queries(graph):
+        by_d, by_sigma = (x, y, given) in d_model, (x, y, given) in sigma_model
+        yield case(by_d == by_sigma, x=x, y=y, given=given, by_d=by_d, by_sigma=by_sigma)
+
+
+@claim(
+    "rules-agree-on-dags",
+    where="2.3, Remark 9",
+    over=graphs(DAG_SHAPES, acyclic=True),
+    circuit=_rules_agree,
+    worked=Worked(
+        chains("A B C"),
+        {"x": "A", "y": "C", "given": {"B"}, "by_d": True},
+        "Given {given}, {x} and {y} are {by_d:d-separated|d-connected} and "
+        "{by_sigma:σ-separated|σ-connected}.",
+    ),
+    without=Without("The graph is a DAG", _same_separations, chains("D C A B C")),
+)
 def rules_agree_on_dags(graph: DG) -> Iterator[Case]:
     """In a DAG, d-separation and σ-separation are the same."""
-    by_d, by_sigma = model(graph, "d"), model(graph, "sigma")
-    for x, y, given in queries(graph):
-        yield case(((x, y, given) in by_d) == ((x, y, given) in by_sigma), x=x, y=y, given=given)
+    if graph.is_acyclic:
+        yield from _same_separations(graph)
 
 
 @claim("rules-differ-with-cycles", where="2.3, Remark 9", over=figure(chains("D C A B C")))
@@ -104,7 +163,7 @@ def rules_differ_with_cycles(graph: DG) -> bool:
 @claim(
     "linear-scms-are-d-markov",
     where="2.3",
-    over=GRAPHS_BY_SYMMETRY.sampled_on(5, 6),
+    over=GRAPHS_BY_SYMMETRY.sampled_to(6),
     depends_on=["simple-scms"],
     reading="The paper cites this. It is checked in exact arithmetic for Gaussian noise, at one seeded "
     "choice of 60-bit weights and variances, which stands for generic ones.",
@@ -118,17 +177,17 @@ def linear_scms_are_d_markov(graph: DG) -> Iterator[Case]:
         yield case(scm.independent(x, y, given) == ((x, y, given) in separations), x=x, y=y, given=given)
 
 
-SMALL_SCMS = replace(
-    GRAPHS, noun="linear SCMs with weights −1, 1, 2", sizes=range(1, 4), larger=None, noun_at_five=None
-)
+SMALL_SCMS = Domain((replace(BY_SYMMETRY.on(1, 3), noun="linear SCMs with weights −1, 1, 2, by symmetry"),))
 
 
 @claim(
     "scenarios-suffice",
-    where="2.5, as Lemma 29 uses it",
+    where="2.5, the two scenarios",
     over=SMALL_SCMS,
     depends_on=["linear-scms-are-d-markov"],
     repaired_by="scenarios-suffice-repaired",
+    cause=Cause("false as printed", "The scenarios assume faithfulness of observation only"),
+    fails_for={"graph": chains("B A B C", "A C"), "descendant": True, "dependent": False},
     reading="Section 2.5 asks faithfulness of the observational distribution alone. Every other claim takes "
     "the repaired reading, which is the one that section 9 gives.",
 )
@@ -138,7 +197,7 @@ def scenarios_suffice(graph: DG) -> Iterator[Case]:
     """
     for scm in _faithful_scms(graph):
         for do in subsets(graph.order):
-            yield from _lemma_2(scm, scm.intervene(do), do)
+            yield from _lemma_29(scm, scm.intervene(do), do)
 
 
 @claim(
@@ -154,7 +213,7 @@ def scenarios_suffice_repaired(graph: DG) -> Iterator[Case]:
     for scm in _faithful_scms(graph):
         for do in subsets(graph.order):
             if _is_faithful(cut := scm.intervene(do)):
-                yield from _lemma_2(scm, cut, do)
+                yield from _lemma_29(scm, cut, do)
 
 
 def _faithful_scms(graph: DG) -> Iterator[ExactSCM]:
@@ -168,7 +227,7 @@ def _is_faithful(scm: ExactSCM) -> bool:
     return all(scm.independent(*query) == (query in model(scm.graph, "d")) for query in queries(scm.graph))
 
 
-def _lemma_2(scm: ExactSCM, cut: ExactSCM, do: Experiment) -> Iterator[Case]:
+def _lemma_29(scm: ExactSCM, cut: ExactSCM, do: Experiment) -> Iterator[Case]:
     weights = ", ".join(f"{x}→{y}: {weight}" for (x, y), weight in scm.weights.items())
     for x in in_order(do):
         for y in in_order(scm.graph.vertices - {x}):

@@ -1,21 +1,30 @@
-"""Section 3: what observation and single-vertex experiments cannot show."""
+"""3. What observation and single targets cannot show."""
 
 from collections.abc import Iterator
 from itertools import combinations, islice
 
+from cycexp_ref.bulk.algebra import B, Matrix
 from cycexp_ref.bulk.census import LABELED_LIMIT
+from cycexp_ref.bulk.circuit import Circuit
 from cycexp_ref.bulk.classes import class_codes
-from cycexp_ref.claims import circuits
-from cycexp_ref.claims.domains import DAGS_BY_SYMMETRY, figure
-from cycexp_ref.claims.model import Case, Identifies, case, claim
+from cycexp_ref.claims.cases import Case, Identifies, case
+from cycexp_ref.claims.circuits import Implications, Scope, outside
+from cycexp_ref.claims.domains import (
+    DAGS_BY_SYMMETRY,
+    STRUCTURAL,
+    figure,
+)
+from cycexp_ref.claims.model import Without, Worked, claim
 from cycexp_ref.claims.oracle import model, under
 from cycexp_ref.spec import figures
 from cycexp_ref.spec.acyclification import acyclifications, is_acyclification
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.equivalence import are_equivalent
+from cycexp_ref.spec.figures import chains
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import independence_model, is_separated
 from cycexp_ref.spec.skeleton import (
+    Skeleton,
     d_skeleton,
     is_separable,
     is_virtual_edge,
@@ -26,13 +35,46 @@ from cycexp_ref.spec.skeleton import (
 from cycexp_ref.spec.vertices import OBSERVATION, in_order
 
 
-@claim("virtual-edges", where="3.1, Proposition 17", circuit=circuits.virtual_edges)
+def _closed_form(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[B]:
+    """No set separates a joined pair, and their ancestors separate any other pair."""
+    logic = graph.algebra
+    joined = graph.observable_skeleton(rule)
+    pairs = [(x, y) for x, y in scope.pairs() if x < y]
+    for given in scope.subsets():
+        separated = graph.separations(given, rule)
+        for x, y in pairs:
+            yield logic.all(outside(graph, given, x, y), joined[x][y]), logic.negate(separated[x][y])
+    for x, y in pairs:
+        above = [
+            logic.false if v in (x, y) else logic.any(to[x], to[y]) for v, to in enumerate(graph.reaches)
+        ]
+        yield logic.negate(joined[x][y]), graph.separations(above, rule)[x][y]
+
+
+def _inseparable_in(graph: DG, rule: Rule, closed_form: Skeleton) -> Iterator[Case]:
+    apart = {(x, y) for x, y, _ in model(graph, rule)}
+    for x, y in combinations(graph.order, 2):
+        joined, separable = y in closed_form[x], (x, y) in apart
+        yield case(joined != separable, x=x, y=y, joined=joined, separable=separable)
+
+
+@claim(
+    "virtual-edges",
+    where="3.1, Proposition 17",
+    over=STRUCTURAL,
+    circuit=lambda graph, _, scope: _closed_form(graph, "d", scope),
+    worked=Worked(
+        chains("A B C B"),
+        {"x": "A", "y": "C", "joined": True},
+        "{x} and {y} are {joined:joined|not joined}, and {separable:some|no} set d-separates them.",
+    ),
+    without=Without(
+        "Virtual edges count", lambda graph: _inseparable_in(graph, "d", skeleton(graph)), chains("A B C B")
+    ),
+)
 def virtual_edges(graph: DG) -> Iterator[Case]:
     """Two vertices are d-separable exactly if neither an edge nor a virtual edge joins them."""
-    separable = {(x, y) for x, y, _ in model(graph, "d")}
-    joined = d_skeleton(graph)
-    for x, y in combinations(graph.order, 2):
-        yield case(((x, y) in separable) == (y not in joined[x]), x=x, y=y)
+    return _inseparable_in(graph, "d", d_skeleton(graph))
 
 
 @claim(
@@ -55,11 +97,44 @@ def example_virtual_edge(graph: DG) -> Iterator[Case]:
     )
 
 
+def _acyclification(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implications[B]:
+    logic = graph.algebra
+    separations = [(given, graph.separations(given, "sigma")) for given in scope.subsets()]
+    pairs = [(x, y) for x, y in scope.pairs() if x < y]
+    for before in scope.orders():
+        dag = _acyclified(graph, before)
+        for x, y in pairs:
+            yield logic.true, logic.negate(dag.same_scc[x][y])
+        for given, expected in separations:
+            found = dag.separations(given, "d")
+            for x, y in pairs:
+                yield outside(graph, given, x, y), logic.iff(found[x][y], expected[x][y])
+
+
+def _acyclified(graph: Circuit[B], before: Matrix[B]) -> Circuit[B]:
+    """Definition 18, with each SCC oriented by a total order. Every acyclification arises so."""
+    logic = graph.algebra
+
+    def edge(x: int, y: int) -> B:
+        together = graph.same_scc[x][y]
+        into_scc = logic.any(*map(logic.all, graph.edge[x], graph.same_scc[y]))
+        return logic.any(logic.all(together, before[x][y]), logic.all(logic.negate(together), into_scc))
+
+    return graph.rewired(edge)
+
+
 @claim(
     "acyclification",
     where="3.1, Proposition 19",
     depends_on=["rules-agree-on-dags"],
-    circuit=circuits.acyclification,
+    over=STRUCTURAL,
+    circuit=_acyclification,
+    sat_vertices=7,
+    worked=Worked(
+        chains("A B C B"),
+        {"acyclification": chains("A B C", "A C")},
+        "{acyclification} is a σ-acyclification, and its d-separations are the graph's σ-separations.",
+    ),
 )
 def acyclification(graph: DG) -> Iterator[Case]:
     """Every graph has a σ-acyclification, and each one has the graph's σ-independence model.
@@ -67,7 +142,7 @@ def acyclification(graph: DG) -> Iterator[Case]:
     On 4 vertices there are at most 24. Of a larger, sampled graph, the first 24 are tried.
     """
     dags = list(islice(acyclifications(graph), 24))
-    yield case(bool(dags))
+    yield case(bool(dags), acyclification=dags[0] if dags else None)
     expected = model(graph, "sigma")
     for dag in dags:
         yield case(is_acyclification(dag, graph) and model(dag, "d") == expected, acyclification=dag)
@@ -77,7 +152,13 @@ def acyclification(graph: DG) -> Iterator[Case]:
     "sigma-skeleton",
     where="3.1, Corollary 20",
     depends_on=["acyclification"],
-    circuit=circuits.sigma_skeleton,
+    over=STRUCTURAL,
+    circuit=lambda graph, _, scope: _closed_form(graph, "sigma", scope),
+    worked=Worked(
+        chains("D C A B C"),
+        {"x": "A", "y": "D", "joined": True},
+        "The condition {joined:holds|fails} for {x} and {y}, and {separable:some|no} set σ-separates them.",
+    ),
     reading="The printed condition is one-sided, while an undirected edge is not. The edge is there if the "
     "condition holds for (X, Y) or for (Y, X).",
 )
@@ -85,10 +166,7 @@ def sigma_skeleton_closed_form(graph: DG) -> Iterator[Case]:
     """Two vertices are not σ-separable exactly if they share an SCC, or one is a parent of a member of
     the other's SCC.
     """
-    separable = {(x, y) for x, y, _ in model(graph, "sigma")}
-    joined = sigma_skeleton(graph)
-    for x, y in combinations(graph.order, 2):
-        yield case(((x, y) in separable) == (y not in joined[x]), x=x, y=y)
+    return _inseparable_in(graph, "sigma", sigma_skeleton(graph))
 
 
 @claim(

@@ -1,0 +1,1 @@
+"""Our own statements: the facts behind `fast`, `bulk`, `designs` and `mixed`."""

@@ -14,7 +14,6 @@ from typing import NamedTuple
 from cycexp_ref.fast.hidden_parents import directed_query
 from cycexp_ref.fast.separation import is_separated
 from cycexp_ref.fast.separators import minimal_separator, usable_vertices
-from cycexp_ref.fast.structure import scc_of
 from cycexp_ref.mixed.graph import DMG, Graph, as_mixed
 from cycexp_ref.spec.arguments import Rule, Vertices, check_rule, query
 from cycexp_ref.spec.errors import InputError
@@ -40,7 +39,7 @@ def criterion(graph: Graph, treatment: Vertices, outcome: Vertices) -> Criterion
     if len(xs) != 1 or len(ys) != 1:
         raise InputError(f"adjustment takes one treatment and one outcome, not {len(xs)} and {len(ys)}")
     (x,), (y,) = xs, ys
-    is_acyclic = all(len(scc) == 1 for scc in scc_of(directed).values())
+    is_acyclic = directed.is_acyclic
     first = directed.children(x) & directed.ancestors(y) if is_acyclic else directed.children(x)
     edges = graph.edges - {(x, child) for child in first}
     cut = DMG(edges, graph.bidirected, graph.vertices, latent=graph.latent)

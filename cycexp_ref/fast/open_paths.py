@@ -8,7 +8,6 @@ from collections import deque
 from collections.abc import Iterator
 from typing import TypeAlias, overload
 
-from cycexp_ref.fast.structure import scc_of
 from cycexp_ref.mixed.graph import DMG, Graph, as_mixed
 from cycexp_ref.mixed.separation import Direction, MixedPath
 from cycexp_ref.spec.arguments import Rule, Vertices, check_rule, query
@@ -37,11 +36,10 @@ def open_path(
     check_rule(rule)
     directed = graph if isinstance(graph, DG) else as_mixed(graph).directed
     xs, ys, zs = query(directed, x, y, given)
-    scc = scc_of(directed) if rule == "sigma" and zs else None
     opening = directed.ancestors(*zs)
 
     def usable(tail: Vertex, head: Vertex) -> bool:
-        return tail not in zs or (scc is not None and scc[tail] is scc[head])
+        return tail not in zs or (rule == "sigma" and head in directed.scc(tail))
 
     def steps(vertex: Vertex, by_head: bool) -> Iterator[tuple[Vertex, Direction]]:
         children = directed.children(vertex)

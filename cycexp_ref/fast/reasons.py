@@ -10,7 +10,6 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from cycexp_ref.fast.structure import scc_of
 from cycexp_ref.mixed.separation import Direction, MixedPath
 from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.arguments import Rule
@@ -89,14 +88,14 @@ class ExplainedPath(NamedTuple):
 
 def explainer(graph: DG, given: VertexSet) -> Callable[[Path | MixedPath], ExplainedPath]:
     """Gives any number of paths their reasons. Of a DMG it needs the directed part alone."""
-    scc, downward = scc_of(graph), _steps_toward(graph, given)
+    downward = _steps_toward(graph, given)
 
     def reason(passage: Passage) -> Reason:
         vertex = passage.vertex
         route = [vertex] if passage.is_collider and vertex in downward else []
         while route and route[-1] not in given:
             route.append(downward[route[-1]])
-        exits = tuple(child for child in passage.points_to if child not in scc[vertex])
+        exits = tuple(child for child in passage.points_to if child not in graph.scc(vertex))
         return Reason(passage, vertex in given, tuple(route), exits)
 
     return lambda path: ExplainedPath(path, tuple(map(reason, path.passages())))

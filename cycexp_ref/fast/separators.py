@@ -15,9 +15,9 @@ them, and one more given vertex only makes fewer edges usable. That has two cons
 
 from collections.abc import Set
 
-from cycexp_ref.fast.structure import scc_of
 from cycexp_ref.mixed.graph import DMG, Graph, as_mixed
 from cycexp_ref.spec.arguments import Rule, Vertices, check_rule, query, vertex_set
+from cycexp_ref.spec.search import reachable
 from cycexp_ref.spec.vertices import Vertex, VertexSet
 
 
@@ -50,18 +50,16 @@ def usable_vertices(graph: DMG, allowed: Vertices | None) -> VertexSet:
 
 def _joined(graph: DMG, start: VertexSet, within: VertexSet, given: VertexSet, rule: Rule) -> Set[Vertex]:
     """What usable edges join to `start`. A bidirected edge has no tail, so it is always usable."""
-    directed, scc = graph.directed, scc_of(graph.directed)
-    found, waiting = set(start), list(start)
-    while waiting:
-        vertex = waiting.pop()
+    directed = graph.directed
+
+    def step(vertex: Vertex) -> VertexSet:
         parents = directed.parents(vertex)
         near = graph.spouses(vertex) | (parents - given)
         if vertex not in given:
             near |= directed.children(vertex)
         # The edges inside an SCC are all usable, and its members all reach one another through parents.
         if rule == "sigma":
-            near |= parents & scc[vertex]
-        new = (near & within) - found
-        found |= new
-        waiting += new
-    return found
+            near |= parents & directed.scc(vertex)
+        return near & within
+
+    return reachable(start, step)

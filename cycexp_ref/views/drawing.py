@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass
 from html import escape
 
-from cycexp_ref.fast.structure import observable_skeleton, scc_of
+from cycexp_ref.fast.structure import observable_skeleton
 from cycexp_ref.mixed.graph import DMG, Graph, as_mixed
 from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.graph import DG
@@ -51,8 +51,8 @@ def graph_source(graph: Graph, marks: Marks) -> str:
     graph = as_mixed(graph)
     shown = graph.directed.intervene(*marks.do)
     ids = {vertex: f"v{number}" for number, vertex in enumerate(graph.order)}
-    scc = scc_of(shown)
-    cycles = [members for members in dict.fromkeys(map(scc.__getitem__, graph.order)) if len(members) > 1]
+    scc = shown.scc
+    cycles = [members for members in dict.fromkeys(map(scc, graph.order)) if len(members) > 1]
     # Proposition 17, which defines them, assumes that nothing is hidden.
     virtual = virtual_edges(shown) if marks.virtual and not graph.bidirected and not graph.latent else []
 
@@ -79,7 +79,7 @@ def graph_source(graph: Graph, marks: Marks) -> str:
 
     def line(x: Vertex, y: Vertex, style: Attributes) -> str:
         """Graphviz ranks by the way an edge is written, so it is written away from the entrance."""
-        inside = scc[x] is scc[y]
+        inside = scc(x) is scc(y)
         if inside and depth[x] == depth[y]:
             style = style | {"constraint": "false", "minlen": 2}
         if (depth[x], ids[x]) > (depth[y], ids[y]) if inside else x in shown.descendants(y):

@@ -1,10 +1,10 @@
-// d- and σ-separation over the JSON-lines protocol, with no dependencies.
+// d- and σ-separation over the JSON-lines protocol, with no dependencies. It does mixed-separation too.
 //
 //   cycexp check separation --rule sigma --command "node examples/separation.js"
 
 const readline = require("node:readline");
 
-function separated({ n, edges, x, y, given }, rule) {
+function separated({ n, edges, bidirected = [], x, y, given }, rule) {
   const children = Array.from({ length: n }, () => []);
   const parents = Array.from({ length: n }, () => []);
   for (const [from, to] of edges) {
@@ -27,6 +27,7 @@ function separated({ n, edges, x, y, given }, rule) {
     for (const child of children[vertex]) if (usable(vertex, child)) states.add(2 * child + 1);
     if (state % 2 === 0 || given.includes(vertex)) {
       for (const parent of parents[vertex]) if (usable(parent, vertex)) states.add(2 * parent);
+      for (const [a, b] of bidirected) if (a === vertex || b === vertex) states.add(2 * (a + b - vertex) + 1);
     }
   }
   return true;
@@ -39,7 +40,8 @@ readline.createInterface({ input: process.stdin }).on("line", (line) => {
   const message = JSON.parse(line);
   if ("protocol" in message) {
     rule = message.rule;
-    send(message.task === "separation" ? { protocol: 1 } : { error: "this program only does separation" });
+    const known = ["separation", "mixed-separation"].includes(message.task);
+    send(known ? { protocol: 1 } : { error: "this program only does separation" });
   } else {
     send({ id: message.id, answer: separated(message, rule) });
   }

@@ -13,7 +13,7 @@ from itertools import combinations, product
 from cycexp_ref.mixed.graph import DMG, Graph, as_mixed
 from cycexp_ref.spec.arguments import Vertices, vertex_set
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.vertices import Edge
+from cycexp_ref.spec.vertices import Edge, Vertex
 
 
 @dataclass(frozen=True)
@@ -40,10 +40,13 @@ def project(graph: Graph, hidden: Vertices) -> DMG:
     kept = graph.vertices - gone
     # Where a vertex comes out: at itself if it is kept, or else at the first kept ones below it.
     from_hidden = DG([(a, b) for a, b in graph.edges if a in gone], graph.vertices)
-    outlets = {vertex: from_hidden.descendants(vertex) & kept for vertex in graph.vertices}
+    outlets: dict[Vertex, list[Vertex]] = {vertex: [] for vertex in graph.vertices}
+    for outlet in kept:
+        for vertex in from_hidden.ancestors(outlet):
+            outlets[vertex].append(outlet)
     edges = {(a, b) for a, child in graph.edges if a in kept for b in outlets[child] if a != b}
     # A path without colliders between two arrowheads has at its top a hidden vertex or a bidirected edge.
-    tops = {(outlets[u], outlets[v]) for u, v in [*graph.bidirected, *((u, u) for u in gone)]}
+    tops = {(tuple(outlets[u]), tuple(outlets[v])) for u, v in [*graph.bidirected, *((u, u) for u in gone)]}
     bidirected = {(a, b) for left, right in tops for a, b in product(left, right) if a != b}
     return DMG(edges, bidirected, kept, latent=graph.latent - gone)
 

@@ -1,6 +1,5 @@
 """What is particular to the tasks on mixed graphs."""
 
-import sys
 from pathlib import Path
 
 import pytest
@@ -57,7 +56,6 @@ def test_no_single_drop_is_not_enough():
         ("mixed-separation", CONFOUNDED | {"given": []}, '"answer":null', ["malformed"]),
     ],
 )
-@pytest.mark.skipif(sys.platform == "win32", reason="needs /bin/sh")
 def test_null_means_no_separator_and_only_there(task, case, reply, expected):
     command = f"""read a; echo '{{"protocol":1}}'; read a; echo '{{"id":1,{reply}}}'; read a"""
     assert [fault.partition(":")[0] for fault in faults(task, case, command=command)] == expected

@@ -24,9 +24,9 @@ def validator(direction):
 @needs_node
 # The learner colors greedily, which earns a note.
 @pytest.mark.filterwarnings("ignore:PASSED. learner")
-@pytest.mark.parametrize(("task", "most"), [("separation", None), ("learner", 4)])
+@pytest.mark.parametrize(("task", "most"), [("separation", None), ("mixed-separation", 5), ("learner", 4)])
 def test_the_javascript_examples_conform(task, most):
-    command = f"node '{EXAMPLES / task}.js'"
+    command = f"node '{EXAMPLES / task.removeprefix('mixed-')}.js'"
     assert_conforms(task, command=command, rule="sigma", effort="quick", max_vertices=most, timeout=60)
 
 

@@ -56,18 +56,22 @@ def _load(source: str, format: str | None, transpose: bool, *, mixed: bool) -> G
             f"{source or repr(source)}: no such file{nearest_files(source)}. "
             'A graph can also be paper:NAME, or text in quotes such as "A->B->C"'
         )
-    written_out = re.search(r"[{\n]|^&", source)
-    default = None if written_out else "arrows"
     with naming(_INLINE):
-        draft = parse_draft(source, _INLINE, format or default)
+        draft = parse_draft(source, _INLINE, format, inline="\n" not in source)
         return (draft.finish_mixed if mixed else draft.finish)(_INLINE, transpose=transpose)
 
 
 def _is_inline(source: str) -> bool:
     """Whether this cannot be the name of a file that was mistyped."""
-    if re.search(r"\.(csv|tsv|txt|sif|dot|gv|gml|graphml|xml|json|d6|gz)$", source, re.IGNORECASE):
+    if re.search(
+        r"\.(csv|tsv|txt|sif|dot|gv|gml|graphml|xml|json|d6|gz|xlsx|npy|gexf|net|bif|bnet|lav)$",
+        source,
+        re.IGNORECASE,
+    ):
         return False
     if re.search(r"[>→⟶⊣←⟵⇄⇆↔⟷⇔{\n]|<-|-\||^&|^no vertices$", source):
+        return True
+    if re.search(r"\s~|~\s|[\w=]~~?[^\W\d][^/\\]*$|^\[.*\]$|\s\[\w+\]", source):
         return True
     # Dashes and commas are common in file names, so they count only where nothing looks like a path.
     return not re.search(r"[./\\]", source) and bool(re.search(rf"{MARK}|[,;]| o-o ", source))

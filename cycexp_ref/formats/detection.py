@@ -1,14 +1,20 @@
-"""Which format a text is in. A clear sign in the content outranks the file's name."""
+"""Which format a text is in. A clear sign in the content outranks the file's name.
+
+A text with no such sign is only a candidate for arrow text or a table. Their readers then refuse it
+unless its names are names (`names`) and its rows are edges (`tables/lookalikes`).
+"""
 
 import re
 from itertools import islice
 
+from cycexp_ref.formats import foreign
 from cycexp_ref.formats.draft import two_readings
+from cycexp_ref.formats.languages import boolean_rules, r_code
 from cycexp_ref.formats.languages.arrows import MARK
 from cycexp_ref.formats.languages.braces import QUOTED, SKIPPED
-from cycexp_ref.formats.tables.header import named_columns
+from cycexp_ref.formats.tables.header import is_usual, named_columns
 from cycexp_ref.formats.tables.relations import is_relation
-from cycexp_ref.formats.text import LineError, excerpt, line_at
+from cycexp_ref.formats.text import excerpt, line_at
 
 SUFFIXES = {
     ".dot": "dot",
@@ -18,6 +24,13 @@ SUFFIXES = {
     ".gml": "gml",
     ".graphml": "graphml",
     ".xml": "graphml",
+    ".gexf": "gexf",
+    ".lav": "formulas",
+    ".lavaan": "formulas",
+    ".bif": "bif",
+    ".bnet": "boolean",
+    ".boolnet": "boolean",
+    ".booleannet": "boolean",
     ".json": "json",
     ".cyjs": "json",
     ".d6": "digraph6",
@@ -29,44 +42,89 @@ SUFFIXES = {
 _NAMED_BLOCK = rf"\b{SKIPPED}(?:{QUOTED}|[\w.]++)?{SKIPPED}\{{"
 # These are matched where the comments at the top end.
 _OPENINGS = {
-    "graphml": r"<(?:\?xml|!--|!doctype|(?:\w+:)?graphml|gexf|graph\s)",
+    "gexf": foreign.xml_root("gexf"),
+    "graphml": r"<(?:\?xml|!--|!doctype|(?:\w+:)?graphml)",
+    "bnlearn": r'\[[^][{",\n]++\][ \t]*+\[|(?:\[[^][{",|\n]++\]\s*+)*+\[[^][{",|\n]++\|[^][\n]++\]\s*+(?:\[|\Z)',
     "json": r'\{\s*+["}]|\[\s*+[\[{"]',
     "dot": rf"(?:strict\s++)?(?:di)?graph{_NAMED_BLOCK}",
     "dagitty": rf"(?:strict\s++)?(?:p?dag|[mp]ag){_NAMED_BLOCK}",
     "gml": rf'(?:[a-z]\w*+\s++(?:"[^"]*+"|[\w.]++){SKIPPED}){{0,8}}graph{SKIPPED}\[',
     "digraph6": r">>(?:(?:di)?graph6|sparse6)<<|&[?-~]++[ \t]*+(?:\n|\Z)",
+    "pajek": r"(?:%.*+\s*+)*+\*(?:vertices|network)\b",
+    "bif": r'(?:network|variable)\s*+(?:"[^"\n]*+"|[^\s{,]++(?: [^\s{,]++){0,5})?\s*+\{',
+    "boolean": boolean_rules.HEADER + r"[ \t]*+(?:\n|#|\Z)",
 }
-# Formats that would pass for an edge list.
-_FOREIGN = {
-    r"\*(?:vertices|network)\b": "Pajek",
-    "%%MatrixMarket": "Matrix Market",
-    r"\S++ [1EOAU]{1,2} @-?[0-9]": "dagitty's old model text",
-    r"(?:network|variable)\s[^\n{]*+\{": "BIF",
-    r"\[[^][|\n]++\]\[": "a bnlearn model string",
-}
+# In `CheY~P,FliM` the tilde is part of a name.
+_FORMULA = re.compile(
+    rf"(?:\s++|[#!].*)*+(?:(?:[^\n,;~#]*?(?:[\s=<]~|~[\s~*]))"
+    rf"|{r_code.NAME}(?: *+\+ *+{r_code.NAME})*+~"
+    r"(?![^\s,;~]*+[\s,;]++[^\s+*,;~#][^\n,;~]*+(?:[\n,;]|\Z)))"
+)
+_STARRED_RULE = re.compile(rf"(?m)^[ \t]*+(?:[0-9]++ *+: *+)?{boolean_rules.NAME}[ \t]*+\*[ \t]*+=")
+_BARE_DAGITTY = re.compile(
+    r"\[\s*+(?:(?:latent|unobserved|exposure|outcome|adjusted|selected)\s*+[],]|(?:pos|beta)\s*+=)"
+    r"|(?:->|<-)\s*+\{|\}\s*+(?:->|<-)"
+)
 _LINE = re.compile(r"^[^\S\n]*+(?!#|//|% )(\S.*)", re.MULTILINE)
 _ARROW = re.compile(r"[-=]>|<-|-\||[→⟶⊣←⟵⇄⇆↔⟷⇔]|\s(?:--++|[o@]-+[o@]|—)\s")
 
 
-def detect(text: str, suffix: str) -> str:
-    """The name of a format, or "table" for an edge list, SIF or a matrix."""
+def detect(text: str, suffix: str, *, inline: bool = False) -> str:
+    """The name of a format, or else "arrows" or "table". What is typed `inline`, on one line, is no table."""
     top = re.match(SKIPPED, text)
     start = top.end() if top else 0
+    foreign.check_opening(text, start)
     for format, opening in _OPENINGS.items():
         if re.compile(opening, re.IGNORECASE).match(text, start):
             return "dagitty" if (format, suffix) == ("dot", ".dagitty") else format
     if re.search(r"(?im)^[ \t]*+graph nodes[ \t]*+:", text):
         return "tetrad"
-    for opening, name in _FOREIGN.items():
-        if re.compile(opening, re.IGNORECASE).match(text, start):
-            reason = f"this is {name}, which is not read: export the graph as GraphML or as an edge list"
-            raise LineError(line_at(text, start), reason)
+    head = [line for _, line in _first_lines(text)[:20]]
+    if suffix not in SUFFIXES and _has_header(head):
+        foreign.check_suffix(suffix)
+        return "table"
+    foreign.check_lines(text)
     if suffix in SUFFIXES:
         return SUFFIXES[suffix]
+    foreign.check_suffix(suffix)
     # A damaged file of these kinds gets its own reader's error, and is never taken for a table.
     if found := re.search(r"(?m)^[ \t]*+(?:(digraph)\b[^\n{,]*+\{|(dag) ?\{|node\s*+\[)", text):
         return "dot" if found[1] else "dagitty" if found[2] else "gml"
-    return "arrows" if suffix != ".sif" and _is_arrow_text(text) else "table"
+    unquoted = re.sub(QUOTED + "?", '""', text) if '"' in text else text
+    if _FORMULA.match(unquoted) and not _ARROW.search("".join(head[:1])):
+        return "formulas"
+    if _STARRED_RULE.search(unquoted) or _is_bnet(text):
+        return "boolean"
+    if _BARE_DAGITTY.search(unquoted) and not re.search(r"(?m)^[^#/\n]*?[()|`]", unquoted):
+        return "dagitty"
+    return "arrows" if inline or (suffix != ".sif" and _is_arrow_text(text)) else "table"
+
+
+def _first_lines(text: str) -> list[tuple[int, str]]:
+    return [(found.start(), _bare(found[1])) for found in islice(_LINE.finditer(text), 200)]
+
+
+def _has_header(lines: list[str]) -> bool:
+    """Whether an edge list's header, or the corner of a matrix, comes first."""
+    return (
+        bool(lines)
+        and not _ARROW.search(lines[0])
+        and (is_usual(re.split("[,;\t]", lines[0])) or bool(re.match("_[,\t]", lines[0])))
+    )
+
+
+def _is_bnet(text: str) -> bool:
+    """Without its header, .bnet has one row for each target, and some row combines or negates targets."""
+    if not re.search("[&|!]", text):
+        return False
+    rows = [found[1].partition("#")[0].partition(",") for found in _LINE.finditer(text)]
+    targets = {target.strip() for target, _, _ in rows}
+    if len(targets) < len(rows) or not all(re.fullmatch(boolean_rules.NAME, target) for target in targets):
+        return False
+    compound = [rule for _, _, rule in rows if re.search("[&|!]", rule) and not _ARROW.search(rule)]
+    return any(
+        "!" in rule or not targets.isdisjoint(re.findall(boolean_rules.NAME, rule)) for rule in compound
+    )
 
 
 def _is_arrow_text(text: str) -> bool:
@@ -74,7 +132,7 @@ def _is_arrow_text(text: str) -> bool:
         return True
     if text.startswith(('"",', '""\t')):
         return False  # The corner of a matrix.
-    lines = [(found.start(), _bare(found[1])) for found in islice(_LINE.finditer(text), 200)]
+    lines = _first_lines(text)
     if any(named_columns(re.split("[,;\t]", line)) and not _ARROW.search(line) for _, line in lines[:20]):
         return False
     arrows = [(start, line) for start, line in lines if _joins_names(line)]

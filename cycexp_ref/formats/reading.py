@@ -9,10 +9,35 @@ from typing import Literal, overload
 
 from cycexp_ref.formats.detection import detect
 from cycexp_ref.formats.draft import MAX_EDGES, Draft
-from cycexp_ref.formats.languages import arrows, dagitty, digraph6, dot, gexf, gml, graphml, node_link, tetrad
-from cycexp_ref.formats.tables import telling_apart
+from cycexp_ref.formats.languages import (
+    arrows,
+    bif,
+    boolean_rules,
+    dagitty,
+    digraph6,
+    dot,
+    formulas,
+    gexf,
+    gml,
+    graphml,
+    model_string,
+    node_link,
+    pajek,
+    r_code,
+    tetrad,
+)
+from cycexp_ref.formats.tables import npy, telling_apart
 from cycexp_ref.formats.tables.relations import WITH_ZEROS
-from cycexp_ref.formats.text import FilePath, decode, excerpt, file_and_sheet, naming, read_bytes, source_name
+from cycexp_ref.formats.text import (
+    FilePath,
+    decode,
+    excerpt,
+    file_and_sheet,
+    naming,
+    read_bytes,
+    source_name,
+    unzipped,
+)
 from cycexp_ref.mixed.graph import DMG, Graph
 from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG
@@ -32,8 +57,21 @@ READERS: dict[str, Callable[[str], Draft]] = {
     "json-ids": partial(node_link.read, ends_by="ids"),
     "json-positions": partial(node_link.read, ends_by="positions"),
     "digraph6": digraph6.read,
+    "pajek": pajek.read,
+    "formulas": formulas.read,
+    "bnlearn": model_string.read,
+    "bif": bif.read,
+    "boolean": boolean_rules.read,
 }
-_OTHER_NAMES = {"csv": "table", "tsv": "table", "edgelist": "edges", "gv": "dot", "d6": "digraph6"}
+_OTHER_NAMES = {
+    **dict.fromkeys(("csv", "tsv", "xlsx"), "table"),
+    **dict.fromkeys(("lavaan", "ggdag", "formula"), "formulas"),
+    **dict.fromkeys(("bnet", "booleannet"), "boolean"),
+    "edgelist": "edges",
+    "gv": "dot",
+    "d6": "digraph6",
+    "npy": "matrix",
+}
 
 
 @overload
@@ -60,10 +98,15 @@ def read_graph(
     """
     if not isinstance(path, str | os.PathLike) or "\0" in str(path):
         raise InputError(f"read_graph takes the path of a file, not {excerpt(path)}")
-    format, source = _known(format), source_name(path)
+    source = source_name(path)
+    known = _known(format)
     file, sheet = file_and_sheet(path)
     with naming(source):
-        draft = parse_draft(decode(read_bytes(file), sheet), source, format)
+        data = unzipped(read_bytes(file))
+        if data.startswith(npy.MAGIC) and known in (None, "matrix", "matrix-weights"):
+            draft = npy.read(data, weights=known == "matrix-weights")
+        else:
+            draft = parse_draft(decode(data, sheet), source, format)
         return (draft.finish_mixed if mixed else draft.finish)(source, transpose=transpose)
 
 
@@ -73,19 +116,22 @@ def parse_graph(text: str, source: str, *, format: str | None = None, transpose:
         return parse_draft(text, source, format).finish(source, transpose=transpose)
 
 
-def parse_draft(text: str, source: str, format: str | None = None) -> Draft:
+def parse_draft(text: str, source: str, format: str | None = None, *, inline: bool = False) -> Draft:
     format = _known(format)
     if text.lstrip().startswith("```") and text.rstrip().endswith("```"):
         text = re.sub(r"(?m)^[ \t]*+```.*", "", text)  # It was pasted from Markdown.
+    suffix = PurePath(source.lower().removesuffix(".gz")).suffix
+    if format in (None, "formulas", "dagitty", "bnlearn") and (model := r_code.unwrapped(text)) != text:
+        text, suffix = model, ""
     if not text.strip():
         raise InputError("it is empty")
-    suffix = PurePath(source.lower().removesuffix(".gz")).suffix
-    format = format or detect(text, suffix)
+    guessed, format = format is None, format or detect(text, suffix, inline=inline)
     if format in ("table", "arrows", "tetrad", *_TABLES) and text.count("\n") > MAX_EDGES:
         raise TooLargeError(f"it has more than the limit of {MAX_EDGES:,} rows: keep a part of the graph")
-    draft = (
-        telling_apart.read(text, named_sif=suffix == ".sif") if format == "table" else READERS[format](text)
-    )
+    if format == "table":
+        draft = telling_apart.read(text, named_sif=suffix == ".sif")
+    else:
+        draft = arrows.read(text, guessed=guessed) if format == "arrows" else READERS[format](text)
     draft.merge_spellings()
     return draft
 

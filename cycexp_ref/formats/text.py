@@ -34,7 +34,9 @@ _MARKS = {
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive, or a workbook that is not .xlsx: unpack it, or save the sheet as CSV",
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook: save the sheet as CSV or .xlsx",
-    b"\x93NUMPY": "a binary numpy array: write it with numpy.savetxt",
+    b"\x93NUMPY": "a binary numpy array, which has no names: write it as CSV",
+    b"\x80\x04\x95": "a pickle, which could run code: write the graph as GraphML or CSV",
+    b"MATLAB 5": "a MATLAB file: write the matrix as CSV",
     b"\x89PNG": "a picture, not text",
     b"%PDF-": "a PDF document, not text",
 }

@@ -144,7 +144,7 @@ def test_only_directed_edges_are_read(read, text, line, kind):
         (GML, "line 1: this . is never closed"),
         (graphml("<hyperedge/>"), "line 3: a hyperedge"),
         (graphml("<edge"), "line 3: this is not well-formed"),
-        ('<?xml version="1.0"?>\n<sbml/>', "line 2: this XML is 'sbml'"),
+        ('<?xml version="1.0"?>\n<feed/>', "line 2: this XML is 'feed'"),
         ('<!DOCTYPE g [<!ENTITY e "C">]>' + graphml('<node id="&e;"/>'), "entity 'e' is not expanded"),
         ('<!DOCTYPE g SYSTEM "g.dtd">' + graphml('<node id="C&e;"/>'), "entity 'e' is not expanded"),
         (node_link([{"id": "A"}], [("A", "a")]), "line 8: this edge ends at 'a'"),

@@ -192,8 +192,6 @@ def test_two_readings_are_refused_with_the_option_that_settles_them(read, text, 
         (",A,B,C\nA,0,1,0\nB,0,0,1\n", "is square"),
         (",A,B\nA,0,NA\nB,0,0\n", "line 2: the entry under 'B' is 'NA'"),
         ("0 1 0 0\n0 0 1 0\n", "is square"),
-        ("targets, factors\nA, B & C\n", "BoolNet"),
-        ("*Vertices 2\n*Arcs\n1 2\n", "Pajek"),
         ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 1\n", "Matrix Market"),
     ],
 )

@@ -11,9 +11,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from cycexp_ref.formats.draft import Draft, listed
+from cycexp_ref.formats.draft import Draft, listed, two_readings
 from cycexp_ref.formats.listing import Listing
 from cycexp_ref.formats.marks import kind_of_mark, not_directed
+from cycexp_ref.formats.names import check_names
 from cycexp_ref.formats.tables.rows import number
 from cycexp_ref.formats.text import LineError, excerpt, line_at
 
@@ -35,13 +36,16 @@ class _Token(NamedTuple):
     end: int
 
 
-def read(text: str) -> Draft:
+def read(text: str, *, guessed: bool = False) -> Draft:
+    """Unless the user has said that this is arrow text, what only looks like it is refused."""
     draft = Draft()
     if text.strip() == _EMPTY:
         return draft
     chains = list(_chains(text))
     if len(chains) > 1 and _is_title(chains[0], chains[1], text):
         draft.notes.append(f"skipped the title {excerpt(chains.pop(0)[0].text)}")
+    if guessed:
+        _check_is_arrow_text(chains, text)
     uses: Counter[str] = Counter()
     for chain in chains:
         _check_chain(chain, text)
@@ -97,6 +101,35 @@ def _is_title(first: list[_Token], second: list[_Token], text: str) -> bool:
     alone = len(first) == 1 and first[0].kind == "bare" and "\n" in text[first[0].end : second[0].start]
     prose = re.search(r"\s|:$", first[0].text) and not _LOOSE_MARK.search(first[0].text)
     return bool(alone and prose and text.count(first[0].text) == 1)
+
+
+def _check_is_arrow_text(chains: list[list[_Token]], text: str) -> None:
+    lines: dict[str, int] = {}
+    line, position, with_arrows, trailing = 1, 0, set(), None
+    for chain in chains:
+        line += text.count("\n", position, position := chain[0].start)
+        for token in chain:
+            if token.kind == "bare" and not re.search("[<>]", token.text):
+                lines.setdefault(token.text, line)
+        if len(chain) > 1:
+            with_arrows.add(line)
+        elif line in with_arrows or re.fullmatch(r"\[.*\]|-?[0-9]*+\.[0-9]++|(?:\S++ ){4}.*", chain[0].text):
+            trailing = trailing or (line, chain[0].text, line in with_arrows)
+    check_names(lines, "put it in double quotes, or give --format arrows")
+    if trailing and (len(with_arrows) > 1 or not trailing[2] or (number(trailing[1]) and "." in trailing[1])):
+        raise two_readings(
+            trailing[0],
+            f"{excerpt(trailing[1])} could be a second target, a remark, or a parameter as in R's "
+            "`sem` paths. If so, rewrite the line; if not",
+            arrows="a vertex of its own",
+        )
+    assigned = [chain for chain in chains if len(chain) == 3 and chain[1].text == "<-"]
+    if assigned and len(assigned) == sum(len(chain) > 1 for chain in chains):
+        values = [chain[2].text for chain in assigned if not chain[0].text.isdigit()]
+        if any(re.match(r"[-0-9.:]++$|[a-z][\w.]*+\(|TRUE$|FALSE$|NULL$", value) for value in values):
+            raise two_readings(
+                min(with_arrows), "this looks like R code, which is not read. If it is not", arrows="edges"
+            )
 
 
 def _check_chain(chain: list[_Token], text: str) -> None:

@@ -57,6 +57,14 @@ def is_usual(cells: list[str]) -> bool:
     return any(pair <= set(map(key, cells)) for pair in ({"source", "target"}, {"from", "to"}))
 
 
+def is_telling(cells: list[str]) -> bool:
+    """Whether these name the ends of edges, in words that a table of other things would not use."""
+    columns = named_columns(cells)
+    return columns is not None and not re.fullmatch(
+        r"(v|var|variable|col|column)[1a]|start.*", key(cells[columns.source])
+    )
+
+
 def has_header(rows: list[Row]) -> bool:
     """Whether the first row is a header. Where that cannot be told, the file is refused."""
     (line, first), body = rows[0], [row.cells for row in rows[1:]]

@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from cycexp_ref.formats.draft import Draft, check_edge_count
+from cycexp_ref.formats.draft import MAX_EDGES, Draft, check_edge_count, two_readings
 from cycexp_ref.formats.listing import Listing
 from cycexp_ref.formats.marks import not_directed
 from cycexp_ref.formats.tables.edge_list import text_cell
@@ -14,6 +14,9 @@ from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import TooLargeError
 
 MAX_WRITTEN = 10_000
+
+# The line and the cell of each pair whose entry is not 0.
+Entries: TypeAlias = dict[tuple[str, str], tuple[int, str]]
 
 
 class Layout(NamedTuple):
@@ -67,10 +70,12 @@ def read(rows: list[Row], *, weights: bool = False, names: list[str] | None = No
     """`weights` vouches that the entries are not edge marks. `names` serves where the rows have none."""
     layout = layout_of(rows)
     if layout is None:
+        check_no_extra_column(rows)
         raise _not_square(rows)
     columns, sources = _names(layout, rows[0].line, names)
+    _check_size(layout)
     has_zero = any(meaning(cell) == "no edge" for row in layout.entries for cell in set(row.cells))
-    found: dict[tuple[str, str], tuple[int, str]] = {}
+    found: Entries = {}
     for x, (line, cells) in zip(sources, layout.entries, strict=True):
         absent = {c for c in set(cells) if meaning(c) == "no edge" or (c in ("", ".") and not has_zero)}
         for y, cell in zip(columns, cells, strict=True):
@@ -83,10 +88,14 @@ def read(rows: list[Row], *, weights: bool = False, names: list[str] | None = No
                     f"the entry under {excerpt(y)} is {excerpt(cell)}: write 1 for an edge or 0 for none",
                 )
             found[x, y] = line, cell
-        check_edge_count(len(found))
+    return from_entries(columns, found, weights=weights)
+
+
+def from_entries(names: list[str], found: Entries, *, weights: bool) -> Draft:
     if not weights:
         _check_not_marks(found)
-    draft = Draft(set(columns), set(found), is_matrix=True)
+        _check_not_similarities(len(names), found)
+    draft = Draft(set(names), set(found), is_matrix=True)
     if any(x != y and (y, x) in found for x, y in found):
         draft.notes.append("entries in both directions are read as 2-cycles, not as undirected edges")
     return draft
@@ -139,7 +148,7 @@ def _respelled(name: str) -> str:
     return re.sub(r"[^\w.]", ".", name if re.match(r"[^\W\d_]|\.", name) else "X" + name)
 
 
-def _check_not_marks(found: dict[tuple[str, str], tuple[int, str]]) -> None:
+def _check_not_marks(found: Entries) -> None:
     """pcalg, Tetrad and causal-learn put a code for each end of an edge, so entries come in pairs."""
     if any((y, x) not in found for x, y in found):
         return
@@ -155,6 +164,40 @@ def _check_not_marks(found: dict[tuple[str, str], tuple[int, str]]) -> None:
                 not_directed(what, f"in {style} code for circles, arrowheads and tails")
                 + ". If these entries are weights, give --format matrix-weights",
             )
+
+
+def _check_not_similarities(size: int, found: Entries) -> None:
+    """Correlations and distances are the same in both directions, and leave few entries 0."""
+    values = {pair: number(cell) for pair, (_, cell) in found.items()}
+    if size < 2 or any(values.get((y, x)) != value for (x, y), value in values.items()):
+        return
+    between = [value for (x, y), value in values.items() if x != y]
+    full_diagonal, complete = len(values) - len(between) == size, len(between) == size * (size - 1) > 2
+    if not set(between) <= {1, -1, None} and (full_diagonal or complete):
+        raise two_readings(
+            next(iter(found.values()))[0],
+            "this matrix is symmetric, so it could hold correlations or distances, which are not edges",
+            matrix_weights="a 2-cycle at each entry",
+        )
+
+
+def _check_size(layout: Layout) -> None:
+    """Count the edges before any is made."""
+    if len(layout.entries) ** 2 > MAX_EDGES:
+        counts = (Counter(row.cells) for row in layout.entries)
+        check_edge_count(sum(n for row in counts for cell, n in row.items() if meaning(cell) == "edge"))
+
+
+def check_no_extra_column(rows: list[Row]) -> None:
+    """Refuse a named square that has one more column, such as one for remarks or totals."""
+    top, names = rows[0].cells, {row.cells[0] for row in rows[1:]}
+    extra = [title for title in top[1:] if title not in names]
+    if len(names) == len(rows) - 1 > 1 and extra and names <= set(top[1:]):
+        raise LineError(
+            rows[0].line,
+            f"an adjacency matrix is square, but the extra column {excerpt(extra[0])} has no row: "
+            "delete that column, or add its row",
+        )
 
 
 def _not_square(rows: list[Row]) -> LineError:

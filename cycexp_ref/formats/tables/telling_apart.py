@@ -4,8 +4,9 @@ import re
 
 from cycexp_ref.formats.draft import Draft, counted, two_readings
 from cycexp_ref.formats.marks import key, not_directed
-from cycexp_ref.formats.tables import edge_list, matrix, sif
-from cycexp_ref.formats.tables.header import columns_of, has_header, is_usual, named_columns
+from cycexp_ref.formats.names import check_names
+from cycexp_ref.formats.tables import edge_list, lookalikes, matrix, sif
+from cycexp_ref.formats.tables.header import columns_of, has_header, is_telling, is_usual, named_columns
 from cycexp_ref.formats.tables.relations import WITH_ZEROS, is_relation, meaning
 from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.tables.trimming import Sheet, check_first_row, check_lone_names, read_sheet
@@ -21,6 +22,11 @@ def read(text: str, format: str | None = None, *, named_sif: bool = False) -> Dr
     if not format and not named_columns(sheet.rows[0].cells) and (rows := sif.from_edge_table(sheet.rows)):
         return sif.read(rows)
     draft = _read(sheet, format or _kind(sheet, named_sif), guessed=format is None)
+    if not format and not _vouches(sheet.rows, named_sif):
+        names = {
+            cell: line for line, cells in reversed(sheet.rows) for cell in cells if cell in draft.vertices
+        }
+        check_names(dict(reversed(names.items())), lookalikes.FORCED_BY + " or sif")
     if sheet.title:
         title = excerpt(" ".join(sheet.title[0].cells).strip())
         draft.notes.insert(0, f"skipped the title {title} ({counted(len(sheet.title), 'row')})")
@@ -48,9 +54,12 @@ def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
     if kind != "edges":
         return edge_list.read(rows, format, header=kind == "edges-header")
     if has_header(rows):
-        if guessed and not named_columns(rows[0].cells):
+        if guessed and not is_telling(rows[0].cells):
+            shift = all(len(row.cells) > len(rows[0].cells) for row in rows[1:])  # R's row names.
             source, target = columns_of(rows[0])
-            _check_is_edge_list(sheet._replace(rows=[Row(n, c[source : target + 1]) for n, c in rows[1:]]))
+            titles = rows[0].cells[source:]
+            ends = source + shift, target + shift
+            lookalikes.check_is_edge_list(rows[1:], ends, sheet.delimiter, titles)
         return edge_list.read(rows, format, header=True)
     if (
         comment
@@ -64,7 +73,7 @@ def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
         )
     check_first_row(rows, "edges_no_header")
     if guessed:
-        _check_is_edge_list(sheet)
+        lookalikes.check_is_edge_list(rows, (0, 1), sheet.delimiter, [])
     draft = edge_list.read(rows, format, header=False)
     if any(any(row.cells[3:]) for row in rows):
         draft.notes.append("there is no header, so the columns after the third are ignored")
@@ -81,8 +90,11 @@ def _kind(sheet: Sheet, named_sif: bool) -> str:
     if matrix.is_named_square(rows):
         return "matrix"
     layout = matrix.layout_of(rows)
-    if [key(cell) for cell in top[:2]] == ["targets", "factors"]:
-        raise LineError(rows[0].line, "these are BoolNet's rules, not edges: export the wiring as SIF or GML")
+    matrix.check_no_extra_column(rows)
+    if {"lhs", "op", "rhs"} <= set(top):
+        raise LineError(
+            rows[0].line, "this is lavaan's table of parameters: give the model's formulas instead"
+        )
     columns = named_columns(top)
     # R calls the columns of a matrix V1, V2, ..., as it does those of an edge list.
     if columns and not re.fullmatch(r"[a-z]+[1a]", key(top[columns.source])):
@@ -94,6 +106,8 @@ def _kind(sheet: Sheet, named_sif: bool) -> str:
         return "edges"
     if not named_sif and _is_matrix(rows, layout):
         return "matrix"
+    if not _vouches(rows, named_sif):
+        lookalikes.check_cells(sheet._replace(rows=rows[1:] if columns or not top[0] else rows))
     if named_sif or any(len(row.cells) > 2 for row in rows):
         return "edges" if columns and has_header(rows) else _edges_or_sif(rows, named_sif)
     if not columns and not any(any(row.cells[1:]) for row in rows):
@@ -103,6 +117,15 @@ def _kind(sheet: Sheet, named_sif: bool) -> str:
             "and arrow text looks like A->B (--format edges-no-header reads a list of vertices)",
         )
     return "edges"
+
+
+def _vouches(rows: list[Row], named_sif: bool) -> bool:
+    """Whether the table says so clearly what it is that its names may be anything."""
+    if is_telling(rows[0].cells) or matrix.is_named_square(rows):
+        return True
+    return named_sif and all(
+        len(cells := sif.cells_of(row.cells)) < 2 or is_relation(cells[1]) for row in rows
+    )
 
 
 def _is_matrix(rows: list[Row], layout: matrix.Layout | None) -> bool:
@@ -185,32 +208,3 @@ def _refuse(rows: list[Row]) -> str:
         edges="the second",
         sif="the third",
     )
-
-
-def _check_is_edge_list(sheet: Sheet) -> None:
-    """Refuse other tables that would pass for an edge list without a header."""
-    rows = [row for row in sheet.rows if any(row.cells[1:])]
-    first, second = ({row.cells[i] for row in rows} for i in range(2))
-    wide = [row for row in rows if any(row.cells[2:])]
-    doubts = {
-        "measurements": all(number(cell) is not None for cell in first | second)
-        and not all(cell.removesuffix(".0").isdigit() for cell in first | second),
-        "a value for each name": len(rows) > 1
-        and all(number(cell) is None for cell in first)
-        and all(
-            number(cell) in (0, 1, -1) or cell in "+-" or re.fullmatch(r"-?\d+\.\d+", cell) for cell in second
-        ),
-        "lists of neighbors": len({sum(map(bool, row.cells)) for row in sheet.rows}) > 1
-        and all(cell.isdigit() for row in wide for cell in row.cells if cell)
-        and len(first) == len(rows)
-        and bool(wide),
-        "weights with decimal commas": sheet.delimiter == ","
-        and any(row.cells[2] in ("0", "-0") and "".join(row.cells[3:]).isdigit() for row in wide),
-    }
-    for what, holds in doubts.items():
-        if holds and rows:
-            raise two_readings(
-                rows[0].line,
-                f"these rows could be {what}, not edges",
-                edges="a cause and an effect in each row",
-            )

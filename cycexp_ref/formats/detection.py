@@ -40,11 +40,12 @@ SUFFIXES = {
 }
 
 _NAMED_BLOCK = rf"\b{SKIPPED}(?:{QUOTED}|[\w.]++)?{SKIPPED}\{{"
+_ROOT, _CHILD = r'\[[^][{",|\n]++\]', r'\[[^][{",|\n]++\|[^][\n]++\]'
 # These are matched where the comments at the top end.
 _OPENINGS = {
     "gexf": foreign.xml_root("gexf"),
-    "graphml": r"<(?:\?xml|!--|!doctype|(?:\w+:)?graphml)",
-    "bnlearn": r'\[[^][{",\n]++\][ \t]*+\[|(?:\[[^][{",|\n]++\]\s*+)*+\[[^][{",|\n]++\|[^][\n]++\]\s*+(?:\[|\Z)',
+    "graphml": r"<(?:\?xml|!--|!doctype|(?:\w+:)?graphml|\w[\w:.-]*+[\s>](?s:.*)>\s*+\Z)",
+    "bnlearn": rf"{_ROOT}[ \t]*+\[|(?:{_ROOT}\s*+)*+{_CHILD}\s*+(?:\[|\Z)",
     "json": r'\{\s*+["}]|\[\s*+[\[{"]',
     "dot": rf"(?:strict\s++)?(?:di)?graph{_NAMED_BLOCK}",
     "dagitty": rf"(?:strict\s++)?(?:p?dag|[mp]ag){_NAMED_BLOCK}",
@@ -56,11 +57,15 @@ _OPENINGS = {
 }
 # In `CheY~P,FliM` the tilde is part of a name.
 _FORMULA = re.compile(
-    rf"(?:\s++|[#!].*)*+(?:(?:[^\n,;~#]*?(?:[\s=<]~|~[\s~*]))"
+    r"(?:\s++|[#!].*|(?:level|group) *+:.*|[\w.]++ *+\|.*\bt1\b.*)*+"
+    r"(?:(?:[^\n,;~#]*?(?:[\s=<]~|~[\s~*]))"
     rf"|{r_code.NAME}(?: *+\+ *+{r_code.NAME})*+~"
     r"(?![^\s,;~]*+[\s,;]++[^\s+*,;~#][^\n,;~]*+(?:[\n,;]|\Z)))"
 )
-_STARRED_RULE = re.compile(rf"(?m)^[ \t]*+(?:[0-9]++ *+: *+)?{boolean_rules.NAME}[ \t]*+\*[ \t]*+=")
+_RULE = re.compile(
+    rf"(?m)^[ \t]*+(?:[0-9]++ *+: *+)?{boolean_rules.NAME}[ \t]*+"
+    r"(?:\*[ \t]*+=|=(?=[\w \t()&|!]*+$).*?(?:[&|!]|\b(?i:and|or|not)\b))"
+)
 _BARE_DAGITTY = re.compile(
     r"\[\s*+(?:(?:latent|unobserved|exposure|outcome|adjusted|selected)\s*+[],]|(?:pos|beta)\s*+=)"
     r"|(?:->|<-)\s*+\{|\}\s*+(?:->|<-)"
@@ -80,7 +85,7 @@ def detect(text: str, suffix: str, *, inline: bool = False) -> str:
     if re.search(r"(?im)^[ \t]*+graph nodes[ \t]*+:", text):
         return "tetrad"
     head = [line for _, line in _first_lines(text)[:20]]
-    if suffix not in SUFFIXES and _has_header(head):
+    if not inline and suffix not in SUFFIXES and _has_header(head):
         foreign.check_suffix(suffix)
         return "table"
     foreign.check_lines(text)
@@ -93,7 +98,7 @@ def detect(text: str, suffix: str, *, inline: bool = False) -> str:
     unquoted = re.sub(QUOTED + "?", '""', text) if '"' in text else text
     if _FORMULA.match(unquoted) and not _ARROW.search("".join(head[:1])):
         return "formulas"
-    if _STARRED_RULE.search(unquoted) or _is_bnet(text):
+    if _RULE.search(unquoted) or _is_bnet(text):
         return "boolean"
     if _BARE_DAGITTY.search(unquoted) and not re.search(r"(?m)^[^#/\n]*?[()|`]", unquoted):
         return "dagitty"
@@ -141,7 +146,7 @@ def _is_arrow_text(text: str) -> bool:
     rows = [line for line in others if re.search(r"[,;\t]\s*[^\s,;]", line) or _is_sif(line)]
     if not arrows:
         # A line that ends in a semicolon and holds nothing else is how a lone vertex is written.
-        alone = all(re.fullmatch(r"[^,;\t]+;", line) for _, line in lines)
+        alone = all(re.fullmatch(r"[^,;\s(]+;", line) for _, line in lines)
         return bool(lines) and (alone or all(re.fullmatch(rf"\w+(?:{MARK})\w+", line) for _, line in lines))
     if not rows:
         return True

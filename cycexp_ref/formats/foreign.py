@@ -72,7 +72,7 @@ _FOREIGN = (
         line=r"\$\w++\s*+:|#position:\w++:|\w++ *+(?:-\?\??|-[>|]\?) *+\w++ *+$",
     ),
     Foreign("MaBoSS", ".bnd", _BNET, r"node\s++\w++\s*+\{\s*+(?:logic|rate_up)"),
-    Foreign("BNS's CNET", ".cnet", _BNET, r"\.v\s++[0-9]++\s*+\n"),
+    Foreign("BNS's CNET", ".cnet", _BNET, line=r"\.v[ \t]++[0-9]++\b"),
     Foreign(
         "Vensim",
         ".mdl",
@@ -110,7 +110,11 @@ _FOREIGN = (
     Foreign("GUESS's GDF", ".gdf", opening="nodedef>"),
     Foreign("LEDA", ".gw .leda", opening=r"LEDA\.GRAPH"),
     Foreign("Tulip", ".tlp", opening=r"\(tlp\s"),
-    Foreign("a list of neighbors", ".adjlist .lgl"),
+    Foreign(
+        "a list of neighbors",
+        ".adjlist .lgl",
+        line=r"# GMT \w{3} \w{3} |[^\n{]++(?<=[1-9])\n[^\n{]++(?<= )\{['}]",
+    ),
     Foreign("RDF", ".ttl .nt .n3 .owl .rdf", opening=r"@(?:prefix|base)\s"),
     Foreign(
         "Mplus input",

@@ -17,8 +17,8 @@ _SIGNS = {
     "equations or settings": r"(?<![<>])=(?![FX]$)|:$",
     "reactions or sums, which need an edge for each part": r"\s\+\s",
     _CODE: r"""^[!-/:-@\[-`{-~\s]++$|[{}`\\]|\s[*|^]\s|</?[a-zA-Z?!][^<>]*+>"""
-    r"""|[-=]>|<-|::|\(\)|\w\$\w|^[*$?;,&|]|[;,&|]$|\(["']""",
-    "prose": r"^(?:\S++\s++){12}|[a-z]{3}[.!?]\s++[A-Z][a-z]*+\s\w++\s",
+    r"""|[-=]>|<-|::|\(\)|\w\$\w|^[*$?;,&|]|[;,&|]$|\(["']|^/\w.*/|^[<>]=""",
+    "prose": r"^(?:\S++\s++){12}|[a-z]{3}[.!?]\s++[A-Z][a-z]*+\s\w++\s|\s[a-z]{4,}+\.$",
 }
 _ANY_SIGN = re.compile("|".join(f"({sign})" for sign in _SIGNS.values()))
 _OPERATOR = re.compile(r"[&|+*]|\s(?:and|or|AND|OR)\s")

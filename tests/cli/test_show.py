@@ -59,7 +59,9 @@ def test_format_and_transpose(cycexp):
     assert load_graph("paper:control", transpose=True) == chains("X2 X4 X3 X2 X1")
 
 
-@pytest.mark.parametrize("source", ["yeast", "yeast.tsv", "data/a,b", "run--2.out", "a->b.csv", "A", ""])
+@pytest.mark.parametrize(
+    "source", ["yeast", "yeast.tsv", "data/a,b", "run--2.out", "a->b.csv", "A", "", "~/g", "g~"]
+)
 def test_a_mistyped_file_is_never_a_graph(cycexp, source):
     result = cycexp("show", source)
     assert (result.exit_code, result.stdout) == (2, "")
@@ -79,6 +81,53 @@ def test_bad_graphs(cycexp, source, message):
 def test_printed_graphs_read_back():
     for graph in [DG(), *all_graphs(["A", "IL-2", "A cell"])]:
         assert load_graph(graph_text(graph)) == graph
+
+
+@pytest.mark.parametrize(
+    ("text", "graph"),
+    [
+        ("A; B", chains("A", "B")),
+        ("A;B", chains("A", "B")),
+        ("y ~ x + z", chains("x y", "z y")),
+        ("y~x", chains("x y")),
+        ("y~x,x~z", chains("z x y")),
+        ("y ~ 0.5*x.1; x.1 ~ z", chains("z x.1 y")),
+        ("dagify(y ~ x, x ~ z)", chains("z x y")),
+        ("[A][B|A]", chains("A B")),
+        ("[A][B]", chains("A", "B")),
+        ("X [exposure]; X -> Y", chains("X Y")),
+        ("A -> {B C}", chains("A B", "A C")),
+        ("CheY~P -> FliM, from, to", chains("CheY~P FliM", "from", "to")),
+        ("from, to", chains("from", "to")),
+        ("A + B -> C", None),
+        ("x <- rnorm(5)", None),
+        ("[A]", None),
+    ],
+)
+def test_text_on_the_command_line(text, graph):
+    if graph is None:
+        with pytest.raises(InputError):
+            load_graph(text)
+    else:
+        assert load_graph(text) == graph
+
+
+def test_a_mixed_graph_is_shown_and_its_json_reads_back(cycexp):
+    text = "U [latent]; U -> A -> B <-> C"
+    assert cycexp("show", text).stdout.splitlines() == [
+        "4 vertices, 2 edges, 1 bidirected edge, 4 SCCs (no cycles)",
+        "A→B, U→A, B↔C",
+        "latent: U",
+    ]
+    printed = cycexp("show", text, "--json").stdout
+    assert (json.loads(printed)["bidirected"], json.loads(printed)["latent"]) == ([["B", "C"]], ["U"])
+    assert cycexp("show", "-", "--json", stdin=printed).stdout == printed
+
+
+def test_commands_that_rest_on_the_paper_refuse_a_confounder(cycexp):
+    result = cycexp("design", "A->B<->C", "--rule", "d")
+    assert result.exit_code == 2
+    assert "most graphs unidentifiable" in result.stderr
 
 
 def test_inline_languages():

@@ -194,6 +194,27 @@ def test_what_networkx_writes(read, kind, names):
         assert read(text) == DG([(str(x), str(y)) for x, y in [(a, b), (b, c), (c, b)]], [str(lone)])
 
 
+@pytest.mark.parametrize("strict", ["", "strict"])
+@pytest.mark.parametrize(
+    "body",
+    [
+        "a -> b; a -> b [dir=back]",
+        "a -> b [dir=back]; a -> b",
+        "a -> b; edge [dir=back]; a -> b; b -> c",
+        "a -> b [key=k]; a -> b [key=k, dir=back]; b -> c",
+        "subgraph s { edge [dir=back] } a -> b; subgraph s { c -> d }",
+        "subgraph s { a } edge [dir=back]; subgraph s { c -> d }",
+        "subgraph s {edge [dir=back] subgraph t {a}} subgraph t {c->d} subgraph s {subgraph t {e->f}}",
+        "subgraph s { subgraph t { a } } subgraph s { subgraph t { b } } -> c",
+    ],
+)
+def test_dot_edges_get_the_direction_that_graphviz_gives(read, strict, body):
+    text = f"{strict} digraph {{ {body} }}"
+    peer = pytest.importorskip("pygraphviz").AGraph(string=text)
+    edges = [(e[1], e[0]) if e.attr.get("dir") == "back" else (e[0], e[1]) for e in peer.edges()]
+    assert read(text) == DG([(str(x), str(y)) for x, y in edges], map(str, peer))
+
+
 @pytest.mark.parametrize(
     "body",
     [

@@ -1,5 +1,7 @@
 """Edge lists, SIF and matrices, told apart by content."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -224,3 +226,30 @@ def test_the_name_sif_settles_numeric_rows(read):
 
 def test_rows_keep_their_lines_across_a_quoted_line_break():
     assert read_table('a,b\n"c\nd",e\n\nf,g').rows == [(1, ["a", "b"]), (2, ["c\nd", "e"]), (5, ["f", "g"])]
+
+
+@pytest.mark.parametrize("text", ["A\tB\t2\nB\tC\t0\n", "from,to,mode\nA,B,2\nB,C,0\n", "A\t1\tB\nB\t0\tC\n"])
+def test_rows_that_a_zero_drops_are_counted_and_can_be_kept(read, capsys, text):
+    name = "g.sif" if text.endswith("C\n") else "g"
+    assert read(text, name) == chains("A B", "C")
+    advice = re.search(r"dropped 1 row .*--format (\S+)", capsys.readouterr().err)
+    assert read(text, name, format=advice[1]) == PATH
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("from,to\nA,B\nfrom,to\nB,C\n", "skipped 1 row in which the header"),
+        ("My net\nOf today\nfrom,to\nA,B\nB,C\n", "(2 rows)"),
+        ("A in-complex-with B\nB activates C\n", "no direction ('in-complex-with')"),
+        ("from,to,type,weight\nA,B,neighbor-of,1\nB,C,x,1\n", "no direction ('neighbor-of')"),
+    ],
+)
+def test_notes(read, capsys, text, note):
+    assert read(text) == PATH
+    assert note in capsys.readouterr().err
+
+
+def test_a_matrix_with_a_column_of_remarks(read):
+    with pytest.raises(InputError, match="the extra column 'Remarks'"):
+        read(",a,b,Remarks\na,0,0.9,ok\nb,0,0,ok\n")

@@ -126,7 +126,9 @@ def _check_is_arrow_text(chains: list[list[_Token]], text: str) -> None:
     assigned = [chain for chain in chains if len(chain) == 3 and chain[1].text == "<-"]
     if assigned and len(assigned) == sum(len(chain) > 1 for chain in chains):
         values = [chain[2].text for chain in assigned if not chain[0].text.isdigit()]
-        if any(re.match(r"[-0-9.:]++$|[a-z][\w.]*+\(|TRUE$|FALSE$|NULL$", value) for value in values):
+        if len(assigned) <= 2 * sum(
+            bool(re.match(r"[-0-9.:]++$|[a-z][\w.]*+\(|TRUE$|FALSE$|NULL$", value)) for value in values
+        ):
             raise two_readings(
                 min(with_arrows), "this looks like R code, which is not read. If it is not", arrows="edges"
             )

@@ -58,7 +58,8 @@ def read(text: str) -> Draft:
 
 def variables(rule: str, line: int) -> list[str]:
     """The variables in an expression, which must be well formed."""
-    names, brackets, after_operand = [], [], False
+    names, after_operand = [], False
+    brackets: list[str] = []
     for token in _TOKEN.finditer(rule):
         kind = token.lastgroup
         if after_operand:

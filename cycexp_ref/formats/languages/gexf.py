@@ -42,7 +42,8 @@ def read(text: str) -> Draft:
 
 def _described(graph: Element, tag: str) -> list[tuple[Element, dict[str, str]]]:
     """Each node, or each edge, with its attributes by their titles."""
-    titles, defaults = {}, {}
+    titles: dict[str, str] = {}
+    defaults: dict[str, str] = {}
     for table in graph.all("attributes"):
         for declared in table.all("attribute") if table.attributes.get("class") == tag else ():
             (key,) = declared.need("id")

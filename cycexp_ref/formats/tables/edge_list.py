@@ -117,7 +117,7 @@ def _further_columns(body: list[Row], used: set[int | None]) -> dict[int, set[st
 
 def _mark_columns(titles: list[str], further: dict[int, set[str]]) -> dict[int, str]:
     """Gephi, Cytoscape, Tetrad and dagitty say in a column of its own what kind of edge a row is."""
-    marks = {}
+    marks: dict[int, str] = {}
     for column, cells in further.items():
         title = _cell(titles, column)
         # Among arrows, dashes are an edge too, whatever the column is called.

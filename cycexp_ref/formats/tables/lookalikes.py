@@ -1,26 +1,31 @@
 """Tables that would pass for an edge list, but hold something else."""
 
 import re
+from collections.abc import Set
+from typing import TypeAlias
 
 from cycexp_ref.formats.draft import two_readings
-from cycexp_ref.formats.marks import key
 from cycexp_ref.formats.names import check_names
 from cycexp_ref.formats.tables.matrix import is_entry
 from cycexp_ref.formats.tables.relations import is_relation, meaning
 from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.tables.trimming import Sheet
+from cycexp_ref.spec.vertices import Vertex
 
-FORCED_BY = "put the header source,target above the edges, or give --format edges"
+Pairs: TypeAlias = list[tuple[str, str]]
 
-_KEYWORD = re.compile(
-    "import|def|return|var|let|const|package|using|use|library|export|require|include|echo|set|node|edge|arc|link"
-)
-_DATA_TITLE = re.compile(
-    "(\\w+id)|id|name|key|value|label|description|date|index|title|count|frequency|year|word"
-)
-_DATE = re.compile(r"\d{4}[-/]\d\d?[-/]\d\d?(?:[ T].*)?|\d\d?[./-]\d\d?[./-]\d{4}|\d\d?:\d\d(?::\d\d)?")
-# With fewer rows, a graph has these shapes by chance.
+_FORCED_BY = "put the header source,target above the edges, or give --format edges"
+
+# With fewer rows, a graph has the shapes of data by chance.
 _MANY = 8
+
+_KEYWORD = re.compile("import|def|return|var|let|const|package|using|export|include|echo|node|edge|arc")
+_DATA_TITLE = re.compile(
+    r"(?i:(?:.*[_ .])?id|name|key|value|label|description|date|index|title|count|year|word)|.*[a-z]I[Dd]"
+)
+_NO_TITLE = re.compile("(?i)(?:v|var|col|column) ?1")
+_DATE = re.compile(r"\d{4}[-/]\d\d?[-/]\d\d?(?:[ T].*)?|\d\d?[./-]\d\d?[./-]\d{4}|\d\d?:\d\d(?::\d\d)?")
+_NOT_AN_ID = re.compile(r"[.,]\d*[1-9]|[eE]|^-")
 
 
 def check_cells(sheet: Sheet) -> None:
@@ -32,7 +37,16 @@ def check_cells(sheet: Sheet) -> None:
     # An operator in a cell of its own is a sign or a relation, unless it is in the first column.
     first = {row.cells[0] for row in sheet.rows}
     names = {cell: line for cell, line in lines.items() if cell and (cell in first or not _is_value(cell))}
-    check_names(names, FORCED_BY)
+    check_names(names, _FORCED_BY)
+
+
+def check_vertices(sheet: Sheet, vertices: Set[Vertex]) -> None:
+    """The same for what was read, since SIF has names in later columns too."""
+    lines: dict[str, int] = {}
+    for line, cells in sheet.rows:
+        for cell in filter(vertices.__contains__, cells):
+            lines.setdefault(cell, line)
+    check_names(lines, _FORCED_BY + " or sif")
 
 
 def check_is_edge_list(rows: list[Row], ends: tuple[int, int], delimiter: str, titles: list[str]) -> None:
@@ -41,8 +55,16 @@ def check_is_edge_list(rows: list[Row], ends: tuple[int, int], delimiter: str, t
     if not full:
         return
     pairs = [(row.cells[ends[0]], row.cells[ends[1]]) for row in full]
-    what = _as_data(pairs, [key(title) for title in titles], max(len(row.cells) for row in rows))
-    if what or (not titles and (what := _as_other_layout(rows, pairs, delimiter))):
+    width = max(len(row.cells) for row in rows)
+    what = _by_its_values(pairs) or _by_its_shape(pairs, titles, width)
+    if not what and not any(
+        meaning(cell) == "no edge" for row in full for cell in row.cells[max(ends) + 1 :]
+    ):
+        what = _as_a_grid(pairs)
+    if not what and not titles:
+        what = _as_text(rows, pairs) if delimiter == " " else None
+        what = what or _as_another_layout(rows, pairs, delimiter)
+    if what:
         raise two_readings(
             full[0].line, f"these rows could be {what}, not edges", edges="a cause and an effect in each row"
         )
@@ -52,89 +74,97 @@ def _is_value(cell: str) -> bool:
     return is_entry(cell) or is_relation(cell)
 
 
-def _as_data(pairs: list[tuple[str, str]], titles: list[str], width: int) -> str | None:
-    first, second = ({pair[i] for pair in pairs} for i in range(2))
-    if (
-        not titles
-        and first.isdisjoint(second)
-        and any(_DATA_TITLE.fullmatch(key(c)) for c in pairs[0])
-        and pairs[1:]
-    ):
-        return "records"
+def _sides(pairs: Pairs) -> tuple[set[str], set[str]]:
+    return {x for x, _ in pairs}, {y for _, y in pairs}
+
+
+def _are_numbers(cells: set[str]) -> bool:
+    present = [cell for cell in cells if meaning(cell) != "missing"]
+    return bool(present) and all(number(cell) is not None for cell in present)
+
+
+def _are_sparse(numbers: set[str]) -> bool:
+    """Whether these leave large gaps, as measured values do and the numbers of vertices do not."""
+    return 2 * len(numbers) < max(number(cell) or 0 for cell in numbers)
+
+
+def _as_a_grid(pairs: Pairs) -> str | None:
+    first, second = _sides(pairs)
+    crossed = len(set(pairs)) == len(first) * len(second) >= _MANY and not first.isdisjoint(second)
+    return "every combination of two factors" if crossed and min(len(first), len(second)) > 2 else None
+
+
+def _by_its_values(pairs: Pairs) -> str | None:
     # The first row may be a header that was not seen to be one.
-    below = [{pair[i] for pair in pairs[len(pairs) > 2 :]} for i in range(2)]
-    numeric = [all(number(cell) is not None or meaning(cell) == "missing" for cell in side) for side in below]
-    numeric = [
-        flag and any(number(cell) is not None for cell in side)
-        for flag, side in zip(numeric, below, strict=True)
-    ]
-    worded = [all(number(cell) is None for cell in side) for side in below]
-    if all(numeric) and any(
-        re.search(r"[.,]\d*[1-9]|[eE]|^-", cell) for cell in first | second if number(cell)
-    ):
+    sides = first, second = _sides(pairs[len(pairs) > 2 :])
+    numeric = list(map(_are_numbers, sides))
+    worded = [all(number(cell) is None for cell in side) for side in sides]
+    if all(numeric) and any(_NOT_AN_ID.search(cell) for cell in first | second if number(cell)):
         return "measurements"
-    if any(all(map(_DATE.fullmatch, side)) for side in below):
+    if any(all(map(_DATE.fullmatch, side)) for side in sides):
         return "dated records"
-    apart, many = first.isdisjoint(second), len(pairs) >= _MANY
-    if len(pairs) > 1 and apart and any(numeric) and any(worded):
-        return "a value for each name"
-    if len(pairs) > 1 and worded[0] and all(cell in "+-" for cell in second):
-        return "a value for each name"
-    distinct = len(set(pairs))
-    if many and 2 * distinct <= len(pairs) and (all(numeric) or width > 2 or apart):
-        return "observations, since most pairs are repeated"
-    loose = 2 * len(first & second) < min(len(first), len(second))
-    keyed = len(first) == len(pairs) and len(second) > 1
-    if all(numeric) and (width > 4 or (titles and (width > 3 or (loose and keyed)))):
-        return "measurements"
-    if any(map(_DATA_TITLE.fullmatch, titles[:2])) and (apart or all(numeric)):
-        return "records"
-    complete = distinct == len(first) * len(second) and min(len(first), len(second)) > 1
-    if apart and (
-        (keyed and (many or titles)) or (titles and (complete or width > 3)) or (many and width > 4)
-    ):
-        return "records, since no name is both a cause and an effect"
+    if len(pairs) > 1 and any(worded) and (any(numeric) or second <= {"+", "-"}):
+        linked = set.intersection(*_sides(pairs))
+        return None if linked else "a value for each name"
     return None
 
 
-def _as_other_layout(rows: list[Row], pairs: list[tuple[str, str]], delimiter: str) -> str | None:
-    first, second = ({pair[i] for pair in pairs} for i in range(2))
-    wide = [row.cells for row in rows if any(row.cells[2:])]
-    ragged = len({sum(map(bool, row.cells)) for row in rows}) > 1
-    if (
-        ragged
-        and wide
-        and len(first) == len(pairs)
-        and all(c.isdigit() for cells in wide for c in cells if c)
+def _by_its_shape(pairs: Pairs, titles: list[str], width: int) -> str | None:
+    """In a graph, most pairs are different, and names recur as causes and as effects."""
+    first, second = _sides(pairs)
+    distinct, apart = len(set(pairs)), first.isdisjoint(second)
+    numeric = _are_numbers(first) and _are_numbers(second)
+    named = bool(titles) and not _NO_TITLE.fullmatch(titles[0])
+    many = len(pairs) >= (3 if named else _MANY)
+    keyed = len(first) == len(pairs) and len(second) > 1
+    loose = 2 * len(first & second) < min(len(first), len(second))
+    if len(pairs) >= max(_MANY, 2 * distinct) and (numeric or apart or width > 2):
+        return "observations, since most pairs are repeated"
+    if numeric and (
+        width > (3 if titles or loose else 4)
+        or (many and keyed and loose)
+        or (named and many and _are_sparse(first | second))
     ):
+        return "measurements"
+    headed = any(map(_DATA_TITLE.fullmatch, titles[:2] or pairs[0]))
+    if not titles:
+        headed &= len(pairs) > 1 and all(set(pairs[0]).isdisjoint(pair) for pair in pairs[1:])
+    crossed = distinct == len(first) * len(second) and min(len(first), len(second)) > 1
+    wide = (named and width > 3) or (many and width > 4)
+    if (headed and numeric) or (
+        apart and (headed or wide or (named and crossed) or (keyed and (many or named)))
+    ):
+        return "records"
+    return None
+
+
+def _as_text(rows: list[Row], pairs: Pairs) -> str | None:
+    """Parted by spaces, any line of words has columns."""
+    first, second = _sides(pairs)
+    keywords = set(filter(_KEYWORD.fullmatch, first - second))
+    if keywords == first or sum(x in keywords for x, _ in pairs) > 1:
+        return "statements of a program"
+    ragged = len({len(row.cells) for row in rows} - {1}) > 1
+    wordy = any(meaning(cell) == "unknown" for row in rows for cell in row.cells[2:])
+    return "text" if (ragged and wordy) or any(re.fullmatch("[a-z]{4,}[.?]", y) for y in second) else None
+
+
+def _as_another_layout(rows: list[Row], pairs: Pairs, delimiter: str) -> str | None:
+    first, second = _sides(pairs)
+    wide = [row.cells for row in rows if any(row.cells[2:])]
+    ragged, keyed = len({sum(map(bool, row.cells)) for row in rows}) > 1, len(first) == len(pairs)
+    if ragged and keyed and wide and all("".join(cells).isdigit() for cells in wide):
         return "lists of neighbors"
     if delimiter == "," and any(cells[2] in ("0", "-0") and "".join(cells[3:]).isdigit() for cells in wide):
         return "weights with decimal commas"
-    if delimiter == " ":
-        if any(map(_KEYWORD.fullmatch, first - second)) and len(pairs) > len(first):
-            return "statements of a program"
-        if len({len(cells) for cells in wide} | {2} if ragged else ()) > 1 and any(
-            meaning(cell) == "unknown" for cells in wide for cell in cells[2:]
-        ):
-            return "text"
-    if len(rows) > max(2 * len(pairs), _MANY) and first.isdisjoint(second) and len(first) == len(pairs):
+    if len(rows) > max(2 * len(pairs), _MANY) and first.isdisjoint(second):
         return "a list of names"
-    if all(cell.isdigit() for cell in first | second) and _starts_with_counts(rows):
-        return "edges below a line that counts them (if so, delete that line)"
-    return None
+    return "a graph with its size in the first line (if so, delete it)" if _starts_with_size(rows) else None
 
 
-def _starts_with_counts(rows: list[Row]) -> bool:
-    """Programming contests and many benchmarks start with the numbers of vertices and edges."""
-    top, ends = (
-        rows[0].cells,
-        {int(cell[:18]) for row in rows[1:] for cell in row.cells[:2] if cell.isdecimal()},
-    )
-    if (
-        len(rows) < 4
-        or not ends
-        or not all(cell.isdecimal() and len(cell) < 18 for cell in top)
-        or len(top) > 2
-    ):
+def _starts_with_size(rows: list[Row]) -> bool:
+    """Many benchmarks start with the number of vertices, and perhaps that of the edges."""
+    top, ends = rows[0].cells, {cell for row in rows[1:] for cell in row.cells[:2]}
+    if len(rows) < 4 or len(top) > 2 or not all(re.fullmatch("[0-9]{1,18}", cell) for cell in {*top, *ends}):
         return False
-    return int(top[0]) >= max(ends) and (len(top) == 1 or int(top[1]) == len(rows) - 1)
+    return int(top[0]) - max(map(int, ends)) in (0, 1) and top[1:] in ([], [str(len(rows) - 1)])

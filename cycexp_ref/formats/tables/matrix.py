@@ -169,6 +169,12 @@ def _check_not_marks(found: Entries) -> None:
 def _check_not_similarities(size: int, found: Entries) -> None:
     """Correlations and distances are the same in both directions, and leave few entries 0."""
     values = {pair: number(cell) for pair, (_, cell) in found.items()}
+    if len(values) == size * size > 1 and not set(values.values()) <= {1, -1, None}:
+        raise two_readings(
+            next(iter(found.values()))[0],
+            "no entry is 0, so this could be a table of values, such as correlations, which are not edges",
+            matrix_weights="an edge at each entry",
+        )
     if size < 2 or any(values.get((y, x)) != value for (x, y), value in values.items()):
         return
     between = [value for (x, y), value in values.items() if x != y]

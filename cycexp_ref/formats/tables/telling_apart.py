@@ -4,7 +4,6 @@ import re
 
 from cycexp_ref.formats.draft import Draft, counted, two_readings
 from cycexp_ref.formats.marks import key, not_directed
-from cycexp_ref.formats.names import check_names
 from cycexp_ref.formats.tables import edge_list, lookalikes, matrix, sif
 from cycexp_ref.formats.tables.header import columns_of, has_header, is_telling, is_usual, named_columns
 from cycexp_ref.formats.tables.relations import WITH_ZEROS, is_relation, meaning
@@ -23,10 +22,9 @@ def read(text: str, format: str | None = None, *, named_sif: bool = False) -> Dr
         return sif.read(rows)
     draft = _read(sheet, format or _kind(sheet, named_sif), guessed=format is None)
     if not format and not _vouches(sheet.rows, named_sif):
-        names = {
-            cell: line for line, cells in reversed(sheet.rows) for cell in cells if cell in draft.vertices
-        }
-        check_names(dict(reversed(names.items())), lookalikes.FORCED_BY + " or sif")
+        lookalikes.check_vertices(sheet, draft.vertices)
+    if not format and len(sheet.title) > len(sheet.rows) and not is_usual(sheet.rows[0].cells):
+        raise LineError(sheet.title[0].line, "this is mostly text, not a table: start each remark with #")
     if sheet.title:
         title = excerpt(" ".join(sheet.title[0].cells).strip())
         draft.notes.insert(0, f"skipped the title {title} ({counted(len(sheet.title), 'row')})")
@@ -91,9 +89,9 @@ def _kind(sheet: Sheet, named_sif: bool) -> str:
         return "matrix"
     layout = matrix.layout_of(rows)
     matrix.check_no_extra_column(rows)
-    if {"lhs", "op", "rhs"} <= set(top):
+    if "op" in top and any(cell in ("~", "=~", "~~") for row in rows for cell in row.cells):
         raise LineError(
-            rows[0].line, "this is lavaan's table of parameters: give the model's formulas instead"
+            rows[0].line, "this is a table of a model's parameters: give the model's formulas instead"
         )
     columns = named_columns(top)
     # R calls the columns of a matrix V1, V2, ..., as it does those of an edge list.

@@ -14,6 +14,7 @@ from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import InputError
 
 _MAX_TITLE_ROWS = 20
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|NUM|NULL|DIV/0)!|NAME\?)")
 
 
 class Sheet(NamedTuple):
@@ -29,6 +30,7 @@ def read_sheet(text: str, *, literal: bool = False, delimiter: str | None = None
     if "{" in text:
         text = "\n".join(map(_without_attributes, text.split("\n")))
     table = read_table(text, delimiter)
+    _check_no_errors(table)
     rows = table.rows
     if '"' in text or "'" in text:
         rows = [Row(line, [cell.strip() for cell in cells]) for line, cells in rows if "".join(cells).strip()]
@@ -54,6 +56,14 @@ def check_lone_names(sheet: Sheet) -> None:
                 f"{excerpt(name)} is not parted into cells as the other rows are: use one delimiter "
                 "throughout, or end the row with a delimiter if this is one vertex",
             )
+
+
+def _check_no_errors(table: Table) -> None:
+    """Where a name should be, a spreadsheet's error would pass for a vertex or a comment."""
+    ends = [(line, cell) for line, cells in table.rows for cell in cells[:2] if cell.startswith("#")]
+    for line, cell in [*table.comments.items(), *ends]:
+        if error := _SPREADSHEET_ERROR.match(cell):
+            raise LineError(line, f"this row has the error {error[0]} in place of a name")
 
 
 def _without_attributes(line: str) -> str:

@@ -4,7 +4,7 @@ BIN := .venv/bin
 # Many tests start a new interpreter, which should not compile the package each time.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: audit bench mutation test lint
+.PHONY: docs audit bench mutation test lint
 
 audit: .venv/core
 	$(BIN)/cycexp audit
@@ -17,6 +17,9 @@ lint: .venv/dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: .venv/dev
+	$(BIN)/python docs/generate.py
 
 bench: .venv-bench/ready
 	.venv-bench/bin/python benchmarks/separation.py

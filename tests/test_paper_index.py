@@ -1,17 +1,19 @@
-"""docs/paper-index.md stays true."""
+"""The index of the paper is complete, and the tables that come from the claims are current."""
 
 import re
-from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
 
-from cycexp_ref.claims import beyond
-from cycexp_ref.claims.catalog import CLAIMS
+import pytest
+
+from docs import generate
 
 PAGE = (Path(__file__).parent.parent / "docs" / "paper-index.md").read_text(encoding="utf-8")
-ROWS = [
-    [cell.strip() for cell in line.split("|")[1:-1]] for line in PAGE.splitlines() if re.match(r"\| \d", line)
-]
+
+
+@pytest.mark.parametrize("page", generate.TABLES)
+def test_generated_tables_are_current(page):
+    assert (generate.DOCS / page).read_text(encoding="utf-8") == generate.current(page), "run `make docs`"
 
 
 def test_every_numbered_statement_is_listed():
@@ -25,22 +27,9 @@ def test_every_numbered_statement_is_listed():
         "Algorithm": [1, 2],
     }
     for kind, numbers in printed.items():
-        listed = [int(number) for row in ROWS for number in re.findall(rf"{kind} (\d+)", row[1])]
-        assert sorted(listed) == numbers, kind
+        assert sorted(set(map(int, re.findall(rf"{kind} (\d+)", PAGE)))) == numbers, kind
 
 
 def test_the_code_exists():
-    for row in ROWS:
-        names = re.findall("`(.+?)`", row[2])
-        assert names and all(resolve_name(f"cycexp_ref.{name}") is not None for name in names)
-
-
-def test_each_row_has_the_claims_of_its_lesson():
-    listed = []
-    for row in (row for row in ROWS if len(row) == 5):
-        ids = re.findall("`(.+?)`", row[3])
-        assert ids == import_module("proofs_as_tests." + re.search(r"(test_\w+)\.py", row[4])[1]).COVERS
-        places = " ".join(CLAIMS[name].where for name in ids)
-        assert all(section in places for section in row[0].split(", "))
-        listed += ids
-    assert sorted(listed) == sorted(name for name, claim in CLAIMS.items() if claim.where != beyond.WHERE)
+    names = re.findall(r"`(\w+\.[\w.]+)`", PAGE)
+    assert len(names) > 30 and all(resolve_name(f"cycexp_ref.{name}") is not None for name in names)

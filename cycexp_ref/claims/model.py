@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 from cycexp_ref.claims.cases import Case, case
 from cycexp_ref.claims.circuits import ClaimCircuit
@@ -28,6 +28,10 @@ class Cause(NamedTuple):
 
     kind: Kind
     summary: str
+
+    @property
+    def rank(self) -> int:
+        return get_args(Kind).index(self.kind)
 
 
 class Worked(NamedTuple):

@@ -1,11 +1,8 @@
 """An audit's findings as terminal text."""
 
-import inspect
 import re
-import textwrap
 from collections import Counter
 from collections.abc import Sequence
-from typing import get_args
 
 from rich.console import Group, RenderableType
 from rich.padding import Padding
@@ -15,9 +12,10 @@ from rich.text import Text
 from cycexp_ref.audit.findings import Counterexample, Evidence, Finding
 from cycexp_ref.claims.catalog import is_listed
 from cycexp_ref.claims.instances import broken_instance, worked_instance
-from cycexp_ref.claims.model import OURS, Cause, Claim, Kind
+from cycexp_ref.claims.model import OURS, Cause, Claim
 from cycexp_ref.runtime.escaping import printable, printable_lines
 from cycexp_ref.views.instances import instance_text, value_text
+from cycexp_ref.views.source import predicate_source
 from cycexp_ref.views.terminal import counted
 
 
@@ -60,14 +58,13 @@ def by_cause(findings: Sequence[Finding]) -> dict[Cause | None, list[Finding]]:
     for finding in findings:
         if finding.counterexample is not None:
             groups.setdefault(finding.claim.cause, []).append(finding)
-    kinds = (None, *get_args(Kind))
-    return dict(sorted(groups.items(), key=lambda group: kinds.index(group[0] and group[0].kind)))
+    return dict(sorted(groups.items(), key=lambda group: group[0].rank if group[0] else -1))
 
 
 def causes_text(findings: Sequence[Finding]) -> str:
     """How many causes of each kind stand behind the refutations."""
     kinds = Counter(cause.kind for cause in by_cause(findings) if cause)
-    return f"{counted(kinds.total(), 'cause')}: " + ", ".join(f"{n} {kind}" for kind, n in kinds.items())
+    return f"{counted(kinds.total(), 'cause')} ({'; '.join(f'{kind}: {n}' for kind, n in kinds.items())})"
 
 
 def lesson(finding: Finding) -> list[tuple[str, str]]:
@@ -77,20 +74,9 @@ def lesson(finding: Finding) -> list[tuple[str, str]]:
         if worked := worked_instance(claim):
             rows.append(("Instance", instance_text(claim, worked)))
         if claim.without and (broken := broken_instance(claim)):
-            rows.append(("Without", f'"{claim.without.premise}" it fails. {instance_text(claim, broken)}'))
+            told = instance_text(claim, broken)
+            rows.append(("Premise", f'Drop "{claim.without.premise}", and it fails. {told}'))
     return rows
-
-
-def predicate_source(claim: Claim) -> str:
-    """The predicate's source without its decorator, or nothing if it has no file."""
-    try:
-        # Python 3.13 answers for any code from a string with the text of `python -c`.
-        if inspect.getfile(inspect.unwrap(claim.predicate)) == "<string>":
-            return ""
-        source = textwrap.dedent(inspect.getsource(claim.predicate))
-    except (OSError, TypeError):
-        return ""
-    return source[max(source.find("\ndef "), -1) + 1 :].rstrip()
 
 
 class Rows:

@@ -16,13 +16,11 @@ import pytest
 from cycexp_ref.audit import certificates, proving
 from cycexp_ref.audit.findings import Finding
 from cycexp_ref.audit.formulas import formulas
-from cycexp_ref.audit.proving import Effort, literal_counterexample, prove
+from cycexp_ref.audit.proving import Effort, prove
 from cycexp_ref.bulk.literals import SOLVER
 from cycexp_ref.claims import case, circuits, claim, oracle
 from cycexp_ref.claims.catalog import CLAIMS
 from cycexp_ref.runtime import extras
-from cycexp_ref.spec.figures import chains
-from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import is_separated
 
 pytestmark = pytest.mark.skipif(not extras.is_installed("prove"), reason="needs the extra 'prove'")
@@ -46,7 +44,7 @@ def converse(graph):
 
 def attempt(claim, *effort):
     (result,) = prove([Finding(claim, (), None)], Effort(*effort))
-    return result
+    return result, bool(result.faults)
 
 
 @pytest.fixture
@@ -81,10 +79,10 @@ def test_the_command_certifies_a_claim_and_keeps_its_files(cycexp, only_proofs, 
 
 def test_every_circuit_is_certified_on_a_small_size(here):
     standing = [Finding(each, (), None) for each in CLAIMS.values()]
-    for finding, fault in prove(standing, Effort(4)):
+    for finding in prove(standing, Effort(4)):
         expected = [(4, True)] if finding.claim.circuit else []
         assert [(evidence.vertices, evidence.certified) for evidence in finding.evidence] == expected
-        assert not finding.notes and not fault
+        assert not finding.notes and not finding.faults
 
 
 def test_a_damaged_proof_is_rejected(tmp_path):
@@ -112,7 +110,7 @@ def test_a_rejected_proof_is_no_evidence_and_fails_the_command(here, cycexp, onl
     result = cycexp("audit", SMALL.id, "--prove", "--vertices", 6, "--json")
     (entry,) = json.loads(result.stdout)["claims"]
     assert (result.exit_code, entry["evidence"]) == (1, [])
-    assert "REJECTED" in entry["notes"][0]
+    assert "REJECTED" in entry["faults"][0]
 
 
 def test_an_unchecked_proof_is_only_the_solvers_word(here, monkeypatch):
@@ -134,31 +132,27 @@ def test_a_false_claim_is_refuted_by_its_smallest_graph(here):
     assert is_separated(graph, x, y, given, rule="d") and not is_separated(graph, x, y, given, rule="sigma")
 
 
-def test_a_counterexample_needs_the_literal_spec(monkeypatch):
-    graph = DG(chains("D C A B C", "E D").edges)
-    assert literal_counterexample(converse, graph)["graph"] == DG(chains("D C A B C").edges, "E")
-    honest = oracle.equivalence.independence_model
-    monkeypatch.setattr(
-        oracle.equivalence,
-        "independence_model",
-        lambda g, rule: honest(g, rule=rule) if rule == "d" else set(),
-    )
-    assert literal_counterexample(converse, chains("A B C D E")) is None
+def test_a_model_that_is_no_counterexample_is_a_fault(here):
+    def too_strict(graph, rule, scope):
+        yield from CLAIMS["sigma-implies-d"].circuit(graph, rule, scope)
+        yield from converse_circuit(graph, rule, scope)
+
+    finding, _ = attempt(replace(CLAIMS["sigma-implies-d"], circuit=too_strict), 4)
+    assert (finding.verdict, finding.evidence) == ("holds", ()) and "does not confirm" in finding.faults[0]
 
 
-def false_lemma(graph, rule, scope):
-    scope.lemmas([graph.edge])
-    return circuits.sigma_implies_d(graph, rule, scope)
+def test_a_tautology_is_never_certified(here):
+    def tautology(graph, rule, scope):
+        for premise, conclusion in CLAIMS["parents-inside"].circuit(graph, rule, scope):
+            yield premise, graph.algebra.iff(conclusion, conclusion)
 
-
-@pytest.mark.parametrize("circuit", [converse_circuit, false_lemma])
-def test_a_model_that_is_no_counterexample_is_a_fault(here, circuit):
-    finding, fault = attempt(replace(CLAIMS["sigma-implies-d"], circuit=circuit), 4)
-    assert (finding.verdict, finding.evidence, fault) == ("holds", (), True)
+    finding, _ = attempt(replace(CLAIMS["parents-inside"], circuit=tautology), 5)
+    assert not finding.evidence and "says less than its predicate" in finding.faults[0]
 
 
 def test_a_premise_that_nothing_meets_is_no_evidence(here):
     def vacuous(graph, rule, scope):
+        yield from SMALL.circuit(graph, rule, scope)
         for x, y in scope.pairs():
             yield graph.algebra.all(graph.is_acyclic, graph.edge[x][y], graph.edge[y][x]), graph.edge[x][y]
 
@@ -252,9 +246,10 @@ def test_a_missing_extra_gives_the_install_hint(cycexp, monkeypatch):
     assert result.exit_code == 2 and '".[prove]"' in result.stderr
 
 
-def test_the_evidence_page_has_every_claim_and_the_default_sizes():
-    page = (Path(__file__).parents[2] / "docs" / "evidence.md").read_text(encoding="utf-8")
-    assert [name for name in CLAIMS if f"`{name}`" not in page] == []
-    for name in (name for name, each in CLAIMS.items() if each.circuit):
-        (row,) = (line.split(" | ") for line in page.splitlines() if line.startswith(f"| `{name}` |"))
-        assert int(row[3]) == proving.SLOW_CLAIMS.get(name, proving.DEFAULT_VERTICES)
+def test_the_checker_works_without_its_native_form(tmp_path):
+    path = tmp_path / "small.cnf"
+    path.write_text(next(formulas(SMALL, 4)).dimacs())
+    assert certificates.solve(path, SOLVER) == "unsatisfiable"
+    script = "import sys, pathlib; sys.modules['cdclkit_native'] = None\n"
+    script += "from cycexp_ref.audit.certificates import check; print(check(pathlib.Path(sys.argv[1])))"
+    assert subprocess.check_output([sys.executable, "-c", script, path], text=True) == "True\n"

@@ -10,16 +10,18 @@ import cycexp_ref
 from cycexp_ref import InputError, is_separated
 from cycexp_ref.audit import audit, runner, store
 from cycexp_ref.audit.checks import Outcome, evaluate_circuit, exhaust
-from cycexp_ref.audit.shards import Shard, deep_shards, default_shards
+from cycexp_ref.audit.shards import Shard, shards_of, sweep_of
 from cycexp_ref.claims import case, claim
+from cycexp_ref.claims.cases import FaultError, Identifies
 from cycexp_ref.claims.catalog import CLAIMS
-from cycexp_ref.claims.model import Identifies
+from cycexp_ref.claims.domains import LABELED
 from cycexp_ref.runtime.workers import workers
 from cycexp_ref.spec.vertices import subsets
 
 STRUCTURAL = [
     *("sigma-implies-d", "rules-agree-on-dags", "virtual-edges", "acyclification", "sigma-skeleton"),
     *("descendants-by-dependence", "parents-inside", "parents-outside"),
+    *("children-are-found", "same-descendants", "any-supergraph-suffices"),
 ]
 
 
@@ -71,7 +73,7 @@ def test_a_deferred_identification_can_fail():
     def conjecture(graph, rule):
         yield case(Identifies(graph, [do for do in subsets(graph.order) if len(do) < 2], rule))
 
-    found = exhaust(conjecture, range(1, 4)).counterexample
+    found = exhaust(conjecture, LABELED, range(1, 4)).counterexample
     assert found["graph"].largest_scc == 3 and found["twin"] != found["graph"]
 
 
@@ -81,24 +83,38 @@ def test_a_failing_circuit_is_told_by_the_plain_predicate():
 
     conjecture = claim("acyclic", circuit=circuit)(lambda graph: graph.is_acyclic)
     assert len(evaluate_circuit(conjecture, 5, 0, 1).counterexample["graph"].edges) == 2
-    with pytest.raises(RuntimeError, match="its predicate does not"):
+    with pytest.raises(FaultError, match="does not confirm"):
         evaluate_circuit(replace(conjecture, predicate=lambda graph: True), 3, 0, 1)
 
 
 def test_the_parts_of_a_shard_cover_each_graph_once():
     seen = []
     counting = claim("counting")(lambda graph: seen.append(graph) is None)
-    assert sum(exhaust(counting, [3], part, 7).cases for part in range(7)) == len(set(seen)) == 64
+    assert sum(exhaust(counting, LABELED, [3], part, 7).cases for part in range(7)) == len(set(seen)) == 64
 
 
 def test_what_the_default_and_the_deep_audit_cover():
     for name in STRUCTURAL:
-        assert {s.size for s in default_shards(CLAIMS[name], None, 1) if s.check == "circuit"} == {5}
-        assert {s.size for s in deep_shards(CLAIMS[name], 6)} == {6}
+        assert {s.sizes[-1] for s in shards_of(CLAIMS[name]) if s.check == "circuit"} == {5}
+        assert {s.sizes[-1] for s in shards_of(CLAIMS[name], deep=True) if s.check == "circuit"} == {5, 6}
     # A design picks one coloring and one order, so no graph may stand for its isomorphism class.
     for name in ("upper-bound", "bounded-upper-bound-repaired", "lean-recovers"):
-        assert len(CLAIMS[name].over.keys(5)) == 1_048_576 and deep_shards(CLAIMS[name], 6)
-    assert {s.size for s in deep_shards(CLAIMS["children-are-found"], 6)} == {5}
+        last = [s for s in shards_of(CLAIMS[name], deep=True) if s.check == "sweep"][-1]
+        assert last.sizes == range(5, 6) and len(sweep_of(CLAIMS[name], last).keys(5)) == 1_048_576
+
+
+@pytest.mark.parametrize("vertices", [None, 2, 3, 4])
+def test_no_size_is_skipped(vertices):
+    for each in [*CLAIMS.values(), claim("mine")(lambda graph: True)]:
+        sizes = sorted({n for shard in shards_of(each, vertices=vertices) for n in shard.sizes})
+        assert sizes == list(range(sizes[0], sizes[-1] + 1)), each.id
+
+
+def test_verdicts_are_passed_on_as_they_are_reached():
+    events = []
+    claims = [claim(name)(lambda graph, name=name: events.append(name) is None) for name in "ab"]
+    runner.run_audit(claims, deep=False, vertices=2, reached=lambda finding: events.append(finding))
+    assert events[events.index("b") - 1].claim is claims[0] and events[-1].claim is claims[1]
 
 
 def test_a_deep_audit_resumes_and_never_reuses_other_code(monkeypatch, tmp_path):
@@ -109,7 +125,7 @@ def test_a_deep_audit_resumes_and_never_reuses_other_code(monkeypatch, tmp_path)
         if len(ran) == stop_after:
             raise KeyboardInterrupt
         ran.append(shard)
-        return Outcome(1, shard.size)
+        return Outcome(1, shard.sizes.stop)
 
     monkeypatch.setattr(runner, "run_shard", run_shard)
     stop_after = 5
@@ -140,7 +156,7 @@ def test_the_fingerprint_follows_the_source(tmp_path):
 
 def test_a_worker_with_other_code_is_refused():
     with pytest.raises(InputError, match="other code"):
-        runner._run_same_code((Shard("control-system", "plain", 4), "other"))
+        runner._run_same_code((Shard("control-system", "sweep", range(4, 5)), "other"))
 
 
 def test_every_executor_finds_the_same():

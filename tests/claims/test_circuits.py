@@ -10,27 +10,28 @@ from functools import cache, reduce
 from itertools import combinations, groupby, permutations
 from math import comb, factorial
 from operator import and_, or_
-from types import SimpleNamespace
 
 import pytest
 
 from cycexp_ref.audit.formulas import formulas
+from cycexp_ref.audit.guards import Distorted, OtherwiseDistorted
 from cycexp_ref.bulk.algebra import BitVectors, positions
 from cycexp_ref.bulk.census import circuit_of_all, code_of, graph_of, possible_edges, representatives
 from cycexp_ref.bulk.circuit import Circuit
 from cycexp_ref.bulk.literals import SOLVER
-from cycexp_ref.claims import beyond, section_2, section_3, section_5_1, section_5_2
 from cycexp_ref.claims.catalog import CLAIMS
-from cycexp_ref.claims.domains import DAGS, letters
-from cycexp_ref.claims.enumeration import Enumeration
-from cycexp_ref.spec.coloring import proper_colorings
+from cycexp_ref.claims.circuits import Enumeration
+from cycexp_ref.claims.domains import letters
+from cycexp_ref.claims.oracle import literally
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.separation import independence_model
-from cycexp_ref.spec.skeleton import observable_skeleton, skeleton
+from cycexp_ref.spec.skeleton import observable_skeleton
 
 Solver = pytest.importorskip("pysat.solvers").Solver
 
 every_claim = pytest.mark.parametrize("claim", [c for c in CLAIMS.values() if c.circuit], ids=lambda c: c.id)
+# These circuits decide every system through single experiments, and their predicates try some systems.
+EVERY_SYSTEM = ("children-are-found", "same-descendants", "any-supergraph-suffices", "intersection-suffices")
 CLOSED_FORMS = {"virtual-edges": "d", "sigma-skeleton": "sigma"}
 
 
@@ -46,67 +47,34 @@ def isomorphic(n, code):
     return {sum(1 << edges.index((to[x], to[y])) for x, y in present) for to in permutations(range(n))}
 
 
-@cache
-def cut(graph, do):
-    return graph.intervene(*do)
-
-
-@cache
-def distorted_model(graph, rule, reverses):
-    edges = [(y, x) if reverses else (x, y) for x, y in graph.edges if reverses or graph.parents(y) == {x}]
-    return independence_model(DG(edges, graph.order), rule=rule)
-
-
 true_skeleton = cache(observable_skeleton)
 
 
 def distort(patch, reversing):
-    """One rule now sees every edge reversed, and the other only the edges from sole parents."""
-    separations = Circuit.separations
+    """Every circuit now has the guards' distorted separation. Returns the same view for the predicates."""
+    kind = Distorted if reversing == "d" else OtherwiseDistorted
+    honest = Circuit.separations
 
-    def on_circuit(graph, given, rule):
-        logic, edge = graph.algebra, graph.edge
+    def separations(graph, given, rule):
+        with patch.context() as inner:
+            inner.setattr(Circuit, "separations", honest)
+            return kind(graph.algebra, graph.n, lambda x, y: graph.edge[x][y]).separations(given, rule)
 
-        def seen(x, y):
-            others = logic.any(*(edge[v][y] for v in graph.vertices if v != x))
-            return edge[y][x] if rule == reversing else logic.all(edge[x][y], logic.negate(others))
-
-        return separations(Circuit(logic, graph.n, seen), given, rule)
-
-    def model(graph, rule):
-        return distorted_model(graph, rule, rule == reversing)
-
-    def is_separated(graph, x, y, given, rule):
-        return (x, y, given) in model(graph, rule)
-
-    plain = {
-        "model": model,
-        "fast": SimpleNamespace(is_separated=is_separated),
-        "separation_in": lambda graph, rule: lambda *query: query in model(graph, rule),
-        "laboratory": lambda graph, rule: SimpleNamespace(
-            vertices=graph.order,
-            perform=lambda system: None,
-            observable_skeleton=lambda: true_skeleton(graph, rule),
-            independent=lambda x, y, given, do: is_separated(cut(graph, do), x, y, given, rule),
-        ),
-    }
-    patch.setattr(Circuit, "separations", on_circuit)
-    for module in (section_2, section_3, section_5_1, section_5_2, beyond):
-        for name in plain.keys() & vars(module).keys():
-            patch.setattr(module, name, plain[name])
-    return model
+    patch.setattr(Circuit, "separations", separations)
+    return kind.view
 
 
-def predicate_fails(claim, rule, graph, model):
-    if claim.over is DAGS and not graph.is_acyclic:
-        return False
+def predicate_fails(claim, rule, graph, view):
     # These two circuits say more than their claims: they name a set that separates.
     if own := CLOSED_FORMS.get(claim.id):
         for x, y in combinations(graph.order, 2):
             named = (x, y, graph.ancestors(x, y) - {x, y})
-            if y not in true_skeleton(graph, own)[x] and named not in model(graph, own):
+            if y not in true_skeleton(graph, own)[x] and named not in independence_model(
+                view(graph, own), rule=own
+            ):
                 return True
-    return not all(case.holds for case in claim.cases(graph, rule))
+    with literally(view):
+        return not all(claim.cases(graph, rule))
 
 
 def failing_on_bit_vectors(claim, rule, n):
@@ -115,14 +83,14 @@ def failing_on_bit_vectors(claim, rule, n):
     return set(positions(reduce(or_, (premise & ~conclusion for premise, conclusion in implications))))
 
 
-def formulas_for(claim, rule, n, **options):
-    return [f for f in formulas(claim, n, **options) if rule is None or f".{rule}." in f.name]
+def formulas_for(claim, rule, n):
+    return [f for f in formulas(claim, n) if rule is None or f".{rule}." in f.name]
 
 
-def failing_on_sat(claim, rule, n, **options):
+def failing_on_sat(claim, rule, n):
     """Every graph that is isomorphic to a model of one of the formulas."""
     found = set()
-    for formula in formulas_for(claim, rule, n, **options):
+    for formula in formulas_for(claim, rule, n):
         variables = [formula.scope.graph.edge[x][y] for x, y in possible_edges(n)]
         with Solver(name="minisat22", bootstrap_with=formula.clauses()) as solver:
             while solver.solve():
@@ -136,23 +104,23 @@ def failing_on_sat(claim, rule, n, **options):
 @every_claim
 @pytest.mark.parametrize("reversing", ["d", "sigma"])
 def test_a_false_variant_fails_on_the_same_graphs_in_all_three_forms(claim, reversing, monkeypatch):
-    model = distort(monkeypatch, reversing)
+    view = distort(monkeypatch, reversing)
     for rule in claim.rules:
         for n, codes in ((2, range(4)), (3, range(64)), (4, representatives(4).tolist())):
             by_vectors = failing_on_bit_vectors(claim, rule, n)
-            by_spec = {code for code in codes if predicate_fails(claim, rule, graph_with(n, code), model)}
-            assert by_vectors.intersection(codes) == by_spec
+            by_spec = {code for code in codes if predicate_fails(claim, rule, graph_with(n, code), view)}
+            assert by_spec <= by_vectors
+            assert claim.id in EVERY_SYSTEM or by_vectors.intersection(codes) == by_spec
 
-            by_sat = failing_on_sat(claim, rule, n, with_lemmas=False)
+            by_sat = failing_on_sat(claim, rule, n)
             relabeled = set().union(*(isomorphic(n, code) for code in by_vectors))
-            # That formula allows more systems than the construction makes.
-            assert by_sat >= relabeled if claim.id == "intersection-suffices" else by_sat == relabeled
+            assert by_sat == relabeled
         assert 0 < len(by_spec) < 218
         assert by_sat.intersection(by_spec)
 
 
 @every_claim
-def test_a_false_variant_fails_with_lemmas_and_on_a_larger_size(claim, monkeypatch):
+def test_a_false_variant_fails_on_a_larger_size(claim, monkeypatch):
     distort(monkeypatch, "d")
     for rule in claim.rules:
         padded = {
@@ -177,14 +145,14 @@ def test_each_formula_has_cases_and_no_counterexample(claim):
 def expected_cases(claim, rule, graph):
     """The cases of the predicate, counted as the circuit does: one for each pair of vertices."""
     n = len(graph.order)
-    plain = 0 if claim.over is DAGS and not graph.is_acyclic else len(list(claim.cases(graph, rule)))
+    plain = len(list(claim.cases(graph, rule)))
     match claim.id:
-        case "descendants-by-dependence" | "children-are-found" | "intersection-suffices":
+        case "descendants-by-dependence":
             return plain * (n - 1)
+        case "children-are-found" | "any-supergraph-suffices" | "intersection-suffices":
+            return 2 ** (n - 1) * n * (n - 1)
         case "same-descendants":
-            return plain * n * (n - 1)
-        case "any-supergraph-suffices":
-            return len(list(proper_colorings(skeleton(graph), n))) * n * (n - 1)
+            return 2**n * n * (n - 1)
         case "virtual-edges" | "sigma-skeleton":
             joined = sum(map(len, true_skeleton(graph, CLOSED_FORMS[claim.id]).values())) // 2
             return joined * 2 ** (n - 2) + plain - joined
@@ -210,7 +178,7 @@ def test_a_circuit_has_the_cases_of_its_predicate(claim):
 )
 def test_a_formula_has_one_model_for_each_case_of_its_pair(name, pairs):
     claim = CLAIMS[name]
-    formula = next(formulas(claim, 3, with_lemmas=False))
+    formula = next(formulas(claim, 3))
     (members,) = formula.scope.sets
     free = [formula.scope.graph.edge[x][y] for x, y in possible_edges(3)] + members
     with Solver(name="minisat22", bootstrap_with=formula.clauses()[:-1]) as solver:
@@ -257,11 +225,11 @@ def test_sorting_the_vertices_loses_no_counterexample(claim, monkeypatch):
     for rule in claim.rules:
         listed = formulas_for(claim, rule, 5 if claim.id == "open-walks" else 6)
         values = under_every_relabeling(listed[0].scope, width)
-        for shared, conjuncts in groupby(listed, lambda f: (f.is_sorted, f.lemmas, f.premise)):
-            is_sorted, lemmas, premise = map(values, shared)
+        for shared, conjuncts in groupby(listed, lambda f: (f.is_sorted, f.premise)):
+            is_sorted, premise = map(values, shared)
             conclusion = [
                 reduce(and_, each) for each in zip(*(values(f.conclusion) for f in conjuncts), strict=True)
             ]
-            assert len(set(lemmas)) == len(set(premise)) == len(set(conclusion)) == 1
+            assert len(set(premise)) == len(set(conclusion)) == 1
             assert reduce(or_, is_sorted).bit_count() == width
             assert is_sorted[0].bit_count() < width / 3

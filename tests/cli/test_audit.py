@@ -1,4 +1,8 @@
 import json
+import os
+import subprocess
+import sys
+from importlib.metadata import version
 
 import pytest
 
@@ -50,3 +54,50 @@ def test_a_bad_file(cycexp, tmp_path, source, message):
 def test_bad_input(cycexp, arguments, message):
     result = cycexp("audit", *arguments)
     assert result.exit_code == 2 and message in result.stderr
+
+
+def test_a_lemma_by_its_number_with_a_worked_instance_and_a_dropped_premise(cycexp):
+    text = " ".join(cycexp("audit", "Lemma 39", "--vertices", 2).stdout.split())
+    assert "parents-outside (5.2, Lemma 39)" in text and "def lemma_39(" in text
+    assert "A is no parent of C, and under do({D}) they are independent given {B}" in text
+    assert 'Drop "I holds the rest of the SCC", and it fails. In A→B, B⇄C' in text
+
+
+def test_the_table_gives_places_and_groups_refutations_by_cause(cycexp, monkeypatch):
+    from cycexp_ref.audit import runner
+    from cycexp_ref.claims.catalog import PAPER
+
+    refuted = [claim for claim in PAPER.values() if claim.repaired_by]
+    monkeypatch.setattr(runner, "run_audit", lambda *_, **__: findings)
+    findings = [
+        runner._finding(claim, plan, {shard: runner.run_shard(shard) for shard in plan})
+        for claim in refuted
+        for plan in [runner.shards_of(claim)]
+    ]
+    text = " ".join(cycexp("audit").stdout.split())
+    assert "bounded-lifted-system Theorem 46 refuted" in text
+    assert text.count("False as printed: Theorem 46") == 1
+    assert (
+        "8 refuted, from 6 causes (false as printed: 4; needs a reading: 1; a trap for implementers: 1)"
+        in text
+    )
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_a_terminal_sees_a_verdict_while_the_next_claim_still_runs(tmp_path):
+    source = "from cycexp_ref.claims import claim\nclaim('quick')(lambda graph: True)\n"
+    (tmp_path / "mine.py").write_text(source + "claim('waits')(lambda graph: bool(input()))")
+    ours, theirs = os.openpty()
+    command = [sys.executable, "-m", "cycexp_ref", "audit", tmp_path / "mine.py", "--vertices", "2"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=theirs, stderr=theirs) as process:
+        os.close(theirs)
+        seen = b""
+        while b"holds" not in seen and len(seen) < 100_000:
+            seen += os.read(ours, 4096)
+        assert process.poll() is None and b"quick" in seen
+        process.kill()
+    os.close(ours)
+
+
+def test_version(cycexp):
+    assert cycexp("--version").stdout == f"cycexp-ref {version('cycexp-ref')}\n"

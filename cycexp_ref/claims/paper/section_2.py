@@ -177,7 +177,9 @@ def linear_scms_are_d_markov(graph: DG) -> Iterator[Case]:
         yield case(scm.independent(x, y, given) == ((x, y, given) in separations), x=x, y=y, given=given)
 
 
-SMALL_SCMS = Domain((replace(BY_SYMMETRY.on(1, 3), noun="linear SCMs with weights −1, 1, 2, by symmetry"),))
+SMALL_SCMS = Domain(
+    (replace(BY_SYMMETRY.on(1, 3), noun="linear SCMs with weights −1, 1, 2, through one of each class"),)
+)
 
 
 @claim(

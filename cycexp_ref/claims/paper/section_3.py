@@ -102,7 +102,7 @@ def _acyclification(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implicati
     separations = [(given, graph.separations(given, "sigma")) for given in scope.subsets()]
     pairs = [(x, y) for x, y in scope.pairs() if x < y]
     for before in scope.orders():
-        dag = _acyclified(graph, before)
+        dag = acyclified(graph, before)
         for x, y in pairs:
             yield logic.true, logic.negate(dag.same_scc[x][y])
         for given, expected in separations:
@@ -111,7 +111,7 @@ def _acyclification(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implicati
                 yield outside(graph, given, x, y), logic.iff(found[x][y], expected[x][y])
 
 
-def _acyclified(graph: Circuit[B], before: Matrix[B]) -> Circuit[B]:
+def acyclified(graph: Circuit[B], before: Matrix[B]) -> Circuit[B]:
     """Definition 18, with each SCC oriented by a total order. Every acyclification arises so."""
     logic = graph.algebra
 

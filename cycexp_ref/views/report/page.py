@@ -6,16 +6,20 @@ from importlib.metadata import version
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
 
 from cycexp_ref.audit.findings import Finding
 from cycexp_ref.claims.catalog import heading
+from cycexp_ref.claims.model import Claim
 from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.runtime.extras import install_hint, is_installed
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.views.findings import by_cause, causes_text, evidence_summary, lesson, place_text
 from cycexp_ref.views.instances import value_text
 from cycexp_ref.views.report.figures import counterexample_figures, dependency_figure, dependency_links
-from cycexp_ref.views.report.source import source_html
+from cycexp_ref.views.source import predicate_source
 from cycexp_ref.views.terminal import counted
 
 
@@ -48,7 +52,7 @@ def report_html(findings: Sequence[Finding]) -> str:
         "lesson": lesson,
         "place": place_text,
         "prose": _prose,
-        "source": source_html,
+        "source": _source,
         "thousands": "{:,}".format,
         "value": value_text,
     }
@@ -66,6 +70,11 @@ def report_html(findings: Sequence[Finding]) -> str:
         hint=None if is_installed("draw") else install_hint("draw"),
         version=version("cycexp-ref"),
     )
+
+
+def _source(claim: Claim) -> Markup:
+    source = predicate_source(claim)
+    return Markup(source and highlight(source, PythonLexer(), HtmlFormatter(nowrap=True)))
 
 
 def _prose(text: str) -> Markup:

@@ -2,8 +2,8 @@ import numpy as np
 
 from cycexp_ref import DG
 from cycexp_ref.bulk.census import circuit_of, code_of, possible_edges
-from cycexp_ref.claims.circuits import acyclified
-from cycexp_ref.claims.enumeration import Enumeration
+from cycexp_ref.claims.circuits import Enumeration
+from cycexp_ref.claims.paper.section_3 import acyclified
 from cycexp_ref.spec.acyclification import acyclifications
 
 

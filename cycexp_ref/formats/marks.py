@@ -1,7 +1,7 @@
 """What an arrow, a word or an attribute says about an edge or a vertex, alike in every format."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
@@ -63,6 +63,10 @@ def kind_in(attributes: Mapping[str, object], otherwise: Kind = "forward") -> Ki
     ('bidirected', 'undirected', 'forward')
     """
     kinds = {kind_under(n, str(v)) for n, v in attributes.items() if isinstance(v, str | int)} | {otherwise}
+    return strongest(kinds)
+
+
+def strongest(kinds: Set[Kind]) -> Kind:
     return next((kind for kind in _RANKED if kind in kinds), "forward")
 
 

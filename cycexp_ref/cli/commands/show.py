@@ -9,7 +9,6 @@ import typer
 from cycexp_ref.cli.graph_input import FormatOption, GraphArgument, TransposeOption, load_mixed_graph
 from cycexp_ref.cli.options import JsonOption
 from cycexp_ref.cli.output import note, print_json
-from cycexp_ref.fast.structure import scc_of
 from cycexp_ref.formats.text import file_and_sheet
 from cycexp_ref.mixed.graph import DMG
 from cycexp_ref.runtime.escaping import printable
@@ -45,8 +44,7 @@ def command(
             raise InputError(f"writing over {to} would lose details such as weights: choose another name")
         _save(read, to)
         note(f"wrote {to}")
-    scc = scc_of(read.directed)
-    sccs = sorted(dict.fromkeys(scc[vertex] for vertex in read.order), key=len, reverse=True)
+    sccs = sorted(dict.fromkeys(map(read.directed.scc, read.order)), key=len, reverse=True)
     if as_json:
         largest = len(sccs[0]) if sccs else 0
         hidden = {"bidirected": read.bidirected, "latent": read.latent}

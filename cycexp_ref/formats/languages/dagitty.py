@@ -9,7 +9,7 @@ from cycexp_ref.formats.marks import kind_in, kind_of_mark, not_directed
 from cycexp_ref.formats.text import LineError, excerpt, line_at
 
 _OPENING = re.compile(rf"{SKIPPED}(?:strict\s++)?(?:p?dag|[mp]ag|(?:di)?graph)\b[^-<@{{\[;]*+\{{", re.I)
-_TWO_WORDS = re.compile(rf"{QUOTED}|\[[^][]*+\]|\{{[^{{}}]*+\}}|(?:#|//).*|(?<!\w)(\w++[ \t]++\w++)")
+_TWO_WORDS = re.compile(rf"{QUOTED}?|\[[^][]*+\]|\{{[^{{}}]*+\}}|(?:#|//).*|(?<!\w)(\w++[ \t]++\w++)")
 
 
 def read(text: str) -> Draft:

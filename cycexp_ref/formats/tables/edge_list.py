@@ -7,7 +7,7 @@ import re
 
 from cycexp_ref.formats.draft import Draft, counted, listed
 from cycexp_ref.formats.listing import Listing
-from cycexp_ref.formats.marks import key, kind_in, kind_under
+from cycexp_ref.formats.marks import key, kind_under, strongest
 from cycexp_ref.formats.tables.header import Columns, columns_of, named_columns
 from cycexp_ref.formats.tables.relations import Link, Meaning, meaning, note_symmetric, relate
 from cycexp_ref.formats.tables.rows import Row, number, quoted
@@ -51,7 +51,11 @@ def read(rows: list[Row], format: str, *, header: bool) -> Draft:
         x, y = _cell(cells, source), _cell(cells, target)
         relation = "" if value is None else _cell(cells, value)
         if x and y:
-            kind = kind_in({title: _cell(cells, c) for c, title in marks.items()}) if marks else "forward"
+            kind = (
+                strongest({kind_under(marks[c], cell) for c, cell in enumerate(cells) if c in marks})
+                if marks
+                else "forward"
+            )
             links.append(Link(line, x, relation, y, kind))
         elif x and meaning(relation) in ("missing", "no edge"):
             draft.vertices.add(x)
@@ -124,8 +128,7 @@ def _mark_columns(titles: list[str], further: dict[int, set[str]]) -> dict[int, 
         if any(re.search("[-=]>|<[-=]|[←→↔]", cell) and meaning(cell) != "unknown" for cell in cells):
             title = "mark"
         if any(kind_under(title, cell) != "forward" for cell in cells):
-            # The padding keeps two columns of one name apart.
-            marks[column] = title + " " * len(marks)
+            marks[column] = title
     return marks
 
 

@@ -14,6 +14,7 @@ import pytest
 from cycexp_ref import DG, InputError, from_networkx, read_graph, to_networkx
 from cycexp_ref.formats import draft, text
 from cycexp_ref.formats.reading import READERS, parse_graph
+from cycexp_ref.formats.tables import telling_apart
 from cycexp_ref.formats.writing import WRITERS, graph_as
 from cycexp_ref.spec.errors import TooLargeError
 from cycexp_ref.spec.figures import chains
@@ -102,6 +103,12 @@ def test_size_is_limited(read, monkeypatch):
     for data in (b"A,B\n" * 300, gzip.compress(b"A,B\n" * 300)):
         with pytest.raises(TooLargeError, match="larger than the limit"):
             read(data)
+
+
+def test_a_matrix_over_the_limit_is_refused_before_it_is_parted_into_rows(monkeypatch):
+    monkeypatch.delattr(telling_apart, "read_sheet")
+    with pytest.raises(TooLargeError, match=f"limit of {draft.MAX_EDGES:,} edges"):
+        parse_graph(("1," * 2249 + "1\n") * 2250, "g")
 
 
 def test_a_self_loop_is_dropped_with_a_note_and_its_vertex_stays(read, capsys):

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from math import isqrt
 from typing import NamedTuple, TypeAlias
 
 from cycexp_ref.formats.draft import MAX_EDGES, Draft, check_edge_count, two_readings
@@ -73,7 +74,6 @@ def read(rows: list[Row], *, weights: bool = False, names: list[str] | None = No
         check_no_extra_column(rows)
         raise _not_square(rows)
     columns, sources = _names(layout, rows[0].line, names)
-    _check_size(layout)
     has_zero = any(meaning(cell) == "no edge" for row in layout.entries for cell in set(row.cells))
     found: Entries = {}
     for x, (line, cells) in zip(sources, layout.entries, strict=True):
@@ -88,6 +88,7 @@ def read(rows: list[Row], *, weights: bool = False, names: list[str] | None = No
                     f"the entry under {excerpt(y)} is {excerpt(cell)}: write 1 for an edge or 0 for none",
                 )
             found[x, y] = line, cell
+        check_edge_count(len(found))
     return from_entries(columns, found, weights=weights)
 
 
@@ -187,11 +188,14 @@ def _check_not_similarities(size: int, found: Entries) -> None:
         )
 
 
-def _check_size(layout: Layout) -> None:
-    """Count the edges before any is made."""
-    if len(layout.entries) ** 2 > MAX_EDGES:
-        counts = (Counter(row.cells) for row in layout.entries)
-        check_edge_count(sum(n for row in counts for cell, n in row.items() if meaning(cell) == "edge"))
+def check_size(text: str) -> None:
+    """Count the edges of a large matrix in its raw lines, which is many times faster than reading it."""
+    side, count = isqrt(MAX_EDGES), 0
+    for line in text.split("\n")[1:] if len(text) > side * text.count("\n") else ():
+        if delimiter := next((mark for mark in "\t; ,|" if line.count(mark) >= side - 1), None):
+            cells = Counter(line.split(delimiter)[1:])
+            count += sum(n for cell, n in cells.items() if meaning(cell.strip(' ,"')) == "edge")
+            check_edge_count(count)
 
 
 def check_no_extra_column(rows: list[Row]) -> None:

@@ -15,6 +15,7 @@ from cycexp_ref.formats.text import LineError, excerpt
 def read(text: str, format: str | None = None, *, named_sif: bool = False) -> Draft:
     """`format` is what the user gave. `named_sif` says that the file's name ends in .sif."""
     kind = format and format.removesuffix(WITH_ZEROS)
+    matrix.check_size(text)
     # In SIF, one tab anywhere makes spaces part of the names.
     tabs = (named_sif or kind == "sif") and re.search(r"(?m)^[^#\t\n]++\t[\t ]*+\S", text)
     sheet = read_sheet(text, literal=kind in ("edges-no-header", "sif"), delimiter="\t" if tabs else None)

@@ -64,8 +64,11 @@ _FORMULA = re.compile(
 )
 _RULE = re.compile(
     rf"(?m)^[ \t]*+(?:[0-9]++ *+: *+)?{boolean_rules.NAME}[ \t]*+"
-    r"(?:\*[ \t]*+=|=(?=[\w \t()&|!]*+$).*?(?:[&|!]|\b(?i:and|or|not)\b))"
+    r"(?:\*[ \t]*+=|(?<=[ \t])=(?=[\w \t()&|!]*+$).*?(?:[&|!]|\b(?i:and|or|not)\b))"
 )
+_EXPRESSION = re.compile(r"[\w.+/\s()&|!-]++")
+# Names such as R&D, S&P500 and TP53|7157.
+_JOINED = re.compile(r"[A-Z]{1,2}&[A-Z][0-9]*+|\w++\|[0-9]{2,}+")
 _BARE_DAGITTY = re.compile(
     r"\[\s*+(?:(?:latent|unobserved|exposure|outcome|adjusted|selected)\s*+[],]|(?:pos|beta)\s*+=)"
     r"|(?:->|<-)\s*+\{|\}\s*+(?:->|<-)"
@@ -84,8 +87,8 @@ def detect(text: str, suffix: str, *, inline: bool = False) -> str:
             return "dagitty" if (format, suffix) == ("dot", ".dagitty") else format
     if re.search(r"(?im)^[ \t]*+graph nodes[ \t]*+:", text):
         return "tetrad"
-    head = [line for _, line in _first_lines(text)[:20]]
-    if not inline and suffix not in SUFFIXES and _has_header(head):
+    first = _bare(found[1]) if (found := _LINE.search(text)) else ""
+    if not inline and suffix not in SUFFIXES and _is_header(first):
         foreign.check_suffix(suffix)
         return "table"
     foreign.check_lines(text)
@@ -96,40 +99,36 @@ def detect(text: str, suffix: str, *, inline: bool = False) -> str:
     if found := re.search(r"(?m)^[ \t]*+(?:(digraph)\b[^\n{,]*+\{|(dag) ?\{|node\s*+\[)", text):
         return "dot" if found[1] else "dagitty" if found[2] else "gml"
     unquoted = re.sub(QUOTED + "?", '""', text) if '"' in text else text
-    if _FORMULA.match(unquoted) and not _ARROW.search("".join(head[:1])):
+    if _FORMULA.match(unquoted) and not _ARROW.search(first):
         return "formulas"
-    if _RULE.search(unquoted) or _is_bnet(text):
+    if _RULE.search(unquoted) or (not inline and _is_bnet(text)):
         return "boolean"
     if _BARE_DAGITTY.search(unquoted) and not re.search(r"(?m)^[^#/\n]*?[()|`]", unquoted):
         return "dagitty"
     return "arrows" if inline or (suffix != ".sif" and _is_arrow_text(text)) else "table"
 
 
-def _first_lines(text: str) -> list[tuple[int, str]]:
-    return [(found.start(), _bare(found[1])) for found in islice(_LINE.finditer(text), 200)]
-
-
-def _has_header(lines: list[str]) -> bool:
-    """Whether an edge list's header, or the corner of a matrix, comes first."""
-    return (
-        bool(lines)
-        and not _ARROW.search(lines[0])
-        and (is_usual(re.split("[,;\t]", lines[0])) or bool(re.match("_[,\t]", lines[0])))
-    )
+def _is_header(line: str) -> bool:
+    """Whether this is an edge list's usual header, or starts with the empty corner of a matrix."""
+    return not _ARROW.search(line) and (is_usual(re.split("[,;\t]", line)) or line.startswith(("_,", "_\t")))
 
 
 def _is_bnet(text: str) -> bool:
     """Without its header, .bnet has one row for each target, and some row combines or negates targets."""
-    if not re.search("[&|!]", text):
-        return False
-    rows = [found[1].partition("#")[0].partition(",") for found in _LINE.finditer(text)]
-    targets = {target.strip() for target, _, _ in rows}
-    if len(targets) < len(rows) or not all(re.fullmatch(boolean_rules.NAME, target) for target in targets):
-        return False
-    compound = [rule for _, _, rule in rows if re.search("[&|!]", rule) and not _ARROW.search(rule)]
-    return any(
-        "!" in rule or not targets.isdisjoint(re.findall(boolean_rules.NAME, rule)) for rule in compound
-    )
+    rules: dict[str, str] = {}
+    for found in _LINE.finditer(text):
+        target, _, rule = map(str.strip, found[1].partition("#")[0].partition(","))
+        if target in rules or not re.fullmatch(boolean_rules.NAME, target) or not _EXPRESSION.fullmatch(rule):
+            return False
+        rules[target] = rule
+    compound = [rule for rule in rules.values() if re.search("[&|!]", rule) and not _JOINED.fullmatch(rule)]
+    mentioned = {name for rule in compound for name in re.findall(boolean_rules.NAME, rule)}
+    if "!" in "".join(compound) or not mentioned.isdisjoint(rules):
+        return True
+    constant = {"0", "1"} & set(rules.values()) and not any(map(str.isdigit, rules))
+    if compound or (constant and not rules.keys().isdisjoint(rules.values())):
+        raise two_readings(1, "each row could be a Boolean rule or an edge", boolean="rules", edges="edges")
+    return False
 
 
 def _is_arrow_text(text: str) -> bool:
@@ -137,7 +136,7 @@ def _is_arrow_text(text: str) -> bool:
         return True
     if text.startswith(('"",', '""\t')):
         return False  # The corner of a matrix.
-    lines = _first_lines(text)
+    lines = [(found.start(), _bare(found[1])) for found in islice(_LINE.finditer(text), 200)]
     if any(named_columns(re.split("[,;\t]", line)) and not _ARROW.search(line) for _, line in lines[:20]):
         return False
     arrows = [(start, line) for start, line in lines if _joins_names(line)]

@@ -6,7 +6,9 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 # An edge with "two heads" is bidirected as well, but people also draw a 2-cycle that way.
-Kind: TypeAlias = Literal["forward", "backward", "bidirected", "two heads", "two-way", "undirected", "circle"]
+Kind: TypeAlias = Literal[
+    "forward", "backward", "bidirected", "two heads", "two-way", "undirected", "circle", "other ends"
+]
 Role: TypeAlias = Literal["latent", "selected"]
 
 _MARKS: dict[Kind, str] = {
@@ -25,6 +27,17 @@ _HEADS: dict[str, Kind] = {
     **dict.fromkeys(("tofrom", "fromto"), "two heads"),
     "both": "two-way",
 }
+_END = "(?:endpoint|mark|end)"
+# The attribute for each end's mark, with the marks that a directed edge never has there.
+_ENDS = {
+    re.compile(rf"{_END}1|(?:source|from){_END}|{_END}(?:source|from)"): (
+        "arrow",
+        "arrowhead",
+        "head",
+        "circle",
+    ),
+    re.compile(rf"{_END}2|(?:target|to){_END}|{_END}(?:target|to)"): ("tail", "circle"),
+}
 _FLAGS: dict[tuple[str, bool | None], Kind] = {
     ("directed", False): "undirected",
     ("undirected", True): "undirected",
@@ -32,7 +45,15 @@ _FLAGS: dict[tuple[str, bool | None], Kind] = {
     ("bidirectional", True): "two-way",
 }
 # Earlier kinds win: an edge that is bidirected is often marked as not directed, too.
-_RANKED: tuple[Kind, ...] = ("bidirected", "circle", "two-way", "undirected", "two heads", "backward")
+_RANKED: tuple[Kind, ...] = (
+    "bidirected",
+    "circle",
+    "other ends",
+    "two-way",
+    "undirected",
+    "two heads",
+    "backward",
+)
 
 
 def key(name: str) -> str:
@@ -76,6 +97,8 @@ def kind_under(name: str, value: str) -> Kind:
     name, kind = key(name), kind_of_mark(value.strip())
     if flagged := _FLAGS.get((name.removeprefix("is"), _truth(value))):
         return flagged
+    if any(end.fullmatch(name) and key(value) in marks for end, marks in _ENDS.items()):
+        return "other ends"
     if _HOLDS_HEADS.fullmatch(name):
         return _HEADS.get(key(value), kind)
     # Under any other name, dashes could be a sign or a gap.
@@ -116,7 +139,11 @@ def _truth(value: str) -> bool | None:
 
 def not_directed(what: str, kind: str) -> str:
     """Why an edge or a graph that is undirected, partly oriented or the like is refused."""
-    words = {"circle": "partly oriented (a circle mark)", "two-way": "two-way, which has two meanings"}
+    words = {
+        "circle": "partly oriented (a circle mark)",
+        "two-way": "two-way, which has two meanings",
+        "other ends": "marked with other ends than a tail and an arrow",
+    }
     return (
         f"{what} is {words.get(kind, kind)}, but the paper assumes a directed graph with no hidden "
         "confounders. If two vertices cause each other, give both edges; a hidden common cause is <->"

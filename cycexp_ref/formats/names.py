@@ -17,10 +17,11 @@ _SIGNS = {
     "equations or settings": r"(?<![<>])=(?![FX]$)|:$",
     "reactions or sums, which need an edge for each part": r"\s\+\s",
     _CODE: r"""^[!-/:-@\[-`{-~\s]++$|[{}`\\]|\s[*|^]\s|</?[a-zA-Z?!][^<>]*+>"""
-    r"""|[-=]>|<-|::|\(\)|\w\$\w|^[*$?;,&|]|[;,&|]$|\(["']|^/\w.*/|^[<>]=""",
+    r"""|[-=]>|<-|::|\(\)|\w\$\w|^[*$?;,&|]|[;,&|]$|\(["']|^/\w.*/|^[<>]=|\s-[-.\[]""",
     "prose": r"^(?:\S++\s++){12}|[a-z]{3}[.!?]\s++[A-Z][a-z]*+\s\w++\s|\s[a-z]{4,}+\.$",
 }
 _ANY_SIGN = re.compile("|".join(f"({sign})" for sign in _SIGNS.values()))
+SECTION = re.compile("(?i)nodes|vertices|variables|edges|arcs|links|begin|end")
 _OPERATOR = re.compile(r"[&|+*]|\s(?:and|or|AND|OR)\s")
 _SHAPE = re.compile(r"(\w++)[\[(](?![-+\d\st]*+[\])])")
 
@@ -36,6 +37,11 @@ def check_names(lines: Mapping[str, int], forced_by: str) -> None:
             )
 
 
+def is_list(name: str, names: Set[str]) -> bool:
+    parts = re.split(r"[,;]\s*+", name)
+    return len(parts) > 1 and all(part in names for part in parts)
+
+
 def syntax_in(name: str, names: Set[str]) -> str | None:
     """What the name is likely to be a piece of, among these other names, if it is no name."""
     if name.isalnum():
@@ -46,6 +52,8 @@ def syntax_in(name: str, names: Set[str]) -> str | None:
         return _CODE
     if (shape := _SHAPE.match(name)) and shape[1] in names:
         return "a vertex with a label, as in Mermaid, or a call in a program"
+    if is_list(name, names):
+        return "a list of vertices, which needs an edge for each"
     operands = [part.strip(" ()") for part in _OPERATOR.split(name)]
     if len(operands) > 1 and all(operands):
         known = sum(operand in names for operand in operands)

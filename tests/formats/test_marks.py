@@ -83,6 +83,8 @@ def test_attributes_that_say_nothing(read, capsys):
         "a,b,1,<->",
         '"","v","w","e","x","y"\n"1","a","b","<->",NA,NA',
         '{"nodes": ["a", "b"], "edges": [], "bidirected_edges": [["a", "b"]]}',
+        '{"edges": [], "confounders": [["a", "b"]]}',
+        '{"edges": [{"from": "a", "to": "b", "arrows": {"to": true, "from": {"enabled": true}}}]}',
         "*Vertices 2\n1 a\n2 b\n*Arcs\n1 2 1.0 type bidirected",
     ],
 )

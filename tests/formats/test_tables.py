@@ -30,6 +30,7 @@ PATH = chains("A B C")
         "Effect;Cause\nB;A\nC;B\n",
         "TF\tgene\tsource\nA\tB\tPubMed\nB\tC\tPubMed\n",
         "source,interaction,target\nA,pp,B\nB,pp,C\n",
+        "node,parents\nA,\nB,A\nC,B\n",
         "node1 node2\nA B\nB C\n",
         "0,1\nA,B\nB,C\n",
         ",0,1\n0,A,B\n1,B,C\n",
@@ -242,6 +243,7 @@ def test_rows_that_a_zero_drops_are_counted_and_can_be_kept(read, capsys, text):
         ("from,to\nA,B\nfrom,to\nB,C\n", "skipped 1 row in which the header"),
         ("My net\nOf today\nfrom,to\nA,B\nB,C\n", "(2 rows)"),
         ("A in-complex-with B\nB activates C\n", "no direction ('in-complex-with')"),
+        ("A caused_by B\nB caused_by C\n", "name the effect first"),
         ("from,to,type,weight\nA,B,neighbor-of,1\nB,C,x,1\n", "no direction ('neighbor-of')"),
     ],
 )

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from cycexp_ref.formats.draft import Draft, listed, two_readings
 from cycexp_ref.formats.listing import Listing
 from cycexp_ref.formats.marks import kind_of_mark, not_directed
-from cycexp_ref.formats.names import check_names
+from cycexp_ref.formats.names import SECTION, check_names
 from cycexp_ref.formats.tables.rows import number
 from cycexp_ref.formats.text import LineError, excerpt, line_at
 
@@ -25,7 +25,8 @@ _TOKEN = re.compile(
     |(?P<quoted>"(?:[^"\\\n]++|\\.)*+"|'[^'\n]*+'(?!\w))|(?P<bare>(?:(?!{MARK}|\s\#|\s//)[^,;\n"])++)|(?P<stray>.))""",
     re.VERBOSE,
 )
-_LOOSE_MARK = re.compile(r"(?<=\s)(?:[o@]-[o@]|[-–])(?=\s)")
+_LOOSE_MARK = re.compile(r"(?<=\s)(?:[o@]-[o@]|-++o|[-–])(?=\s)")
+_R_VALUE = re.compile(r"[-0-9.:]++$|[a-z][\w.]*+\(|TRUE$|FALSE$|NULL$")
 _EMPTY = "no vertices"
 
 
@@ -99,39 +100,50 @@ def _chains(text: str) -> Iterator[list[_Token]]:
 def _is_title(first: list[_Token], second: list[_Token], text: str) -> bool:
     """Whether the text starts with a line of prose, which would otherwise become a vertex."""
     alone = len(first) == 1 and first[0].kind == "bare" and "\n" in text[first[0].end : second[0].start]
-    prose = re.search(r"\s|:$", first[0].text) and not _LOOSE_MARK.search(first[0].text)
+    prose = (
+        re.search(r"\s|:$", first[0].text)
+        and not _LOOSE_MARK.search(first[0].text)
+        and ">" not in first[0].text
+    )
     return bool(alone and prose and text.count(first[0].text) == 1)
 
 
 def _check_is_arrow_text(chains: list[list[_Token]], text: str) -> None:
     lines: dict[str, int] = {}
-    line, position, with_arrows, trailing = 1, 0, set(), None
+    # The first arrow of the last chain in each line that has one, and each bare name that stands alone.
+    arrows: dict[int, str] = {}
+    lone: list[tuple[int, str, str | None]] = []
+    line, position = 1, 0
     for chain in chains:
         line += text.count("\n", position, position := chain[0].start)
         for token in chain:
             if token.kind == "bare" and not re.search("[<>]", token.text):
                 lines.setdefault(token.text, line)
         if len(chain) > 1:
-            with_arrows.add(line)
-        elif line in with_arrows or re.fullmatch(r"\[.*\]|-?[0-9]*+\.[0-9]++|(?:\S++ ){4}.*", chain[0].text):
-            trailing = trailing or (line, chain[0].text, line in with_arrows)
+            arrows[line] = chain[1].text
+        elif chain[0].kind == "bare" and (line in arrows or not text.startswith(";", chain[0].end)):
+            lone.append((line, chain[0].text, arrows.get(line)))
     check_names(lines, "put it in double quotes, or give --format arrows")
-    if trailing and (len(with_arrows) > 1 or not trailing[2] or (number(trailing[1]) and "." in trailing[1])):
-        raise two_readings(
-            trailing[0],
-            f"{excerpt(trailing[1])} could be a second target, a remark, or a parameter as in R's "
-            "`sem` paths. If so, rewrite the line; if not",
-            arrows="a vertex of its own",
+    for place, name, arrow in lone:
+        trails = arrow and (len(arrows) > 1 or arrow == "<-")
+        remark = (
+            line > 1
+            and not arrow
+            and (SECTION.fullmatch(name) or len(name.split()) > 2)
+            and not _LOOSE_MARK.search(name)
         )
-    assigned = [chain for chain in chains if len(chain) == 3 and chain[1].text == "<-"]
-    if assigned and len(assigned) == sum(len(chain) > 1 for chain in chains):
-        values = [chain[2].text for chain in assigned if not chain[0].text.isdigit()]
-        if len(assigned) <= 2 * sum(
-            bool(re.match(r"[-0-9.:]++$|[a-z][\w.]*+\(|TRUE$|FALSE$|NULL$", value)) for value in values
-        ):
+        if trails or remark or re.fullmatch(r"\[.*\]|-?[0-9]*+\.[0-9]++", name):
             raise two_readings(
-                min(with_arrows), "this looks like R code, which is not read. If it is not", arrows="edges"
+                place,
+                f"{excerpt(name)} could be another end of an arrow, a remark, or a parameter as in R's "
+                "`sem` paths. If so, rewrite the line; if not",
+                arrows="a vertex of its own",
             )
+    edges = [chain for chain in chains if len(chain) > 1]
+    if edges and all(len(chain) == 3 and chain[1].text == "<-" for chain in edges):
+        values = sum(bool(_R_VALUE.match(value.text)) for name, _, value in edges if not name.text.isdigit())
+        if 2 * values >= len(edges):
+            raise two_readings(min(arrows), "this looks like R code. If it is not", arrows="edges")
 
 
 def _check_chain(chain: list[_Token], text: str) -> None:
@@ -149,7 +161,7 @@ def _check_chain(chain: list[_Token], text: str) -> None:
             # In `A o-> B` the o is a circle. In `foo->B` and `o->B` it is a name, or part of one.
             before = text[max(chain[0].start, token.start - 3) : token.start]
             after = text[token.end : min(chain[-1].end, token.end + 3)]
-            if re.fullmatch(r"[^-=>→]\s[o@]", before) or before.endswith("@"):
+            if re.fullmatch(r"[^-=>→]\s[o@x*]", before) or before.endswith("@"):
                 mark = "o" + mark
             if mark.endswith("-") and re.match(r"o\s[^-<→]|@", after):
                 mark += "o"

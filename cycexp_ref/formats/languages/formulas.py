@@ -22,6 +22,7 @@ _KINDS: dict[str, Kind | None] = {
 _OPERATOR = re.compile(rf"{STRING}|`[^`]*+`|(=\s*+~|<~|~\*~|~\s*+~|~|\||:=|==|<(?!-)|(?<!-)>)")
 # A formula goes on in the next line where an operator stands on either side of the break.
 _END = r"[;,]|(?<![\s+*~=])[^\S\n]*+\n(?!\s*+(?:[+*~]|=\s*+~))"
+_OPTION = re.compile(r"(?s)(exposure|outcome|latent|labels|coords)\s*+=(?![\s=]*+~|=)(.+)")
 _PLUS = r"(?<![0-9][eE])\+|\+(?![0-9])"
 _MODIFIER = re.compile(
     rf"{NUMBER}|\(\s*+{NUMBER}\s*+\)|{NAME}|{STRING}|(?:c|start|label|equal|lower|upper|prior|efa|rv)\s*+\(.*\)",
@@ -37,62 +38,73 @@ class _Term(NamedTuple):
     modifiers: list[str]
 
 
+class _Formula(NamedTuple):
+    start: int
+    left: list[str]
+    operator: str
+    right: list[_Term]
+
+
 def read(text: str) -> Draft:
     text = without_comments(text, "#!")
-    draft, zeros, paths = Draft(), set(), []
-    labels: dict[str, int] = {}
-    for start, statement in parts(text, _END):
-        if not statement:
+    formulas, zeros, latent = _parse(text)
+    draft, fixed = Draft(), 0
+    for start, left, operator, right in formulas:
+        draft.vertices.update(left, *(term.variables for term in right))
+        latent += left if operator in ("=~", "<~") else []
+        if not (kind := _KINDS[operator]):
             continue
-        try:
-            if option := re.fullmatch(
-                r"(?s)(exposure|outcome|latent|labels|coords)\s*+=(?![\s=]*+~|=)(.+)", statement
-            ):
-                for name in _latent(option[2]) if option[1] == "latent" else ():
-                    draft.roles.add((name, "latent"))
+        for variables, modifiers in right:
+            if any(modifier in zeros or _ZERO.fullmatch(modifier) for modifier in modifiers):
+                fixed += variables not in ([], left)
                 continue
-            left, operator, right = _sides(statement)
-            if operator == "==":
-                zeros |= {a.strip() for a, b in ((left, right), (right, left)) if _ZERO.fullmatch(b.strip())}
-            if operator in _KINDS:
-                paths.append(
-                    (start, _terms(left), operator, _terms(right) if operator != "|" else _thresholds(right))
-                )
-        except ValueError as error:
-            raise LineError(line_at(text, start), f"in the formula {excerpt(statement)}, {error}") from None
-    fixed = 0
-    for start, lefts, operator, rights in paths:
-        draft.vertices.update(*(term.variables for term in lefts + rights))
-        names = [name for term in lefts for name in term.variables]
-        if operator in ("=~", "<~"):
-            draft.roles.update((name, "latent") for name in names)
-        for term in rights if (kind := _KINDS[operator]) else ():
-            labels |= {
-                label: start for label in term.modifiers if re.fullmatch(NAME, label) and label != "NA"
-            }
-            if any(label in zeros or _ZERO.fullmatch(label) for label in term.modifiers):
-                fixed += bool(term.variables and names != term.variables)
-                continue
-            draft.expect(len(names) * len(term.variables))
-            for x, y in product(names, term.variables):
-                if kind and (x != y or kind != "bidirected"):  # x ~~ x is a variance.
+            draft.expect(len(left) * len(variables))
+            for x, y in product(left, variables):
+                if x != y or kind != "bidirected":  # x ~~ x is a variance.
                     draft.connect(x, kind, y, partial(line_at, text, start))
-    for label in filter(draft.vertices.__contains__, labels):
-        reason = f"{excerpt(label)} is a variable, but before * it is a label: write an interaction as x + z"
-        raise LineError(line_at(text, labels[label]), reason)
-    if unknown := [name for name in draft.having("latent") if name not in draft.vertices]:
-        raise LineError(1, f"the latent variable {excerpt(unknown[0])} is in no formula")
     if not draft.vertices:
         raise LineError(1, "there is no formula such as y ~ x")
-    if labels:
-        draft.notes.append(f"a name before * is a label, not a variable: {listed(list(labels))}")
+    for name in latent:
+        if name not in draft.vertices:
+            raise LineError(1, f"the latent variable {excerpt(name)} is in no formula")
+        draft.roles.add((name, "latent"))
+    _check_labels(formulas, draft, text)
     if fixed:
         draft.notes.append(f"dropped {counted(fixed, 'path')} fixed at 0")
-    if any(operator == "=~" for _, _, operator, _ in paths) and len(draft.roles) > 1:
-        draft.notes.append(
-            "only the covariances that are written are read, though cfa() and sem() add others"
-        )
+    if len({name for formula in formulas if formula.operator == "=~" for name in formula.left}) > 1:
+        draft.notes.append("only the covariances that are written are read; cfa() and sem() add others")
     return draft
+
+
+def _parse(text: str) -> tuple[list[_Formula], set[str], list[str]]:
+    """The formulas, the labels that a constraint sets to 0, and the names that dagify's `latent` lists."""
+    formulas, zeros, latent = [], set(), []
+    for start, statement in parts(text, _END):
+        try:
+            if option := _OPTION.fullmatch(statement):
+                latent += _strings(option[2]) if option[1] == "latent" else []
+            elif statement:
+                left, operator, right = _sides(statement)
+                if operator == "==" and (_ZERO.fullmatch(left) or _ZERO.fullmatch(right)):
+                    zeros |= {left, right}
+                elif operator in _KINDS:
+                    names = [name for term in _terms(left) for name in term.variables]
+                    terms = _thresholds(right) if operator == "|" else _terms(right)
+                    formulas.append(_Formula(start, names, operator, terms))
+        except ValueError as error:
+            raise LineError(line_at(text, start), f"in the formula {excerpt(statement)}, {error}") from None
+    return formulas, zeros, latent
+
+
+def _check_labels(formulas: list[_Formula], draft: Draft, text: str) -> None:
+    """To lavaan `a*x` is x with the label a, but to R's other models it is an interaction."""
+    modifiers = {name: f.start for f in formulas for term in f.right for name in term.modifiers}
+    labels = [name for name in modifiers if re.fullmatch(NAME, name) and name != "NA"]
+    for label in filter(draft.vertices.__contains__, labels):
+        reason = f"{excerpt(label)} is a variable, but before * it is a label: write an interaction as x + z"
+        raise LineError(line_at(text, modifiers[label]), reason)
+    if labels:
+        draft.notes.append(f"a name before * is a label, not a variable: {listed(labels)}")
 
 
 def _sides(statement: str) -> tuple[str, str, str]:
@@ -101,7 +113,8 @@ def _sides(statement: str) -> tuple[str, str, str]:
     found = [found for found in _OPERATOR.finditer(statement) if found[1]]
     if len(found) != 1:
         raise ValueError("there must be one operator, such as ~, =~ or ~~")
-    return statement[: found[0].start()], "".join(found[0][1].split()), statement[found[0].end() :]
+    start, end = found[0].span()
+    return statement[:start].strip(), "".join(found[0][1].split()), statement[end:].strip()
 
 
 def _terms(side: str) -> list[_Term]:
@@ -124,7 +137,7 @@ def _thresholds(side: str) -> list[_Term]:
     return []
 
 
-def _latent(value: str) -> list[str]:
+def _strings(value: str) -> list[str]:
     if not re.fullmatch(rf"\s*+(?:NULL|(?:c\()?(?:\s*+(?:{STRING})\s*+,?)++\)?)", value):
         raise ValueError("the latent variables must be names in quotes")
     return [name[1:-1] for name in re.findall(STRING, value)]

@@ -51,6 +51,9 @@ def read(text: str, ends_by: str | None = None) -> Draft:
         links = [_link(document, top, entry) for entry in entries]
     for kind, pattern in _OTHER_EDGES.items():
         links += [_link(document, top, entry, kind) for entry in _beside(top, pattern)]
+    # Under this key, a name alone is an observed common cause, which has edges of its own.
+    pairs = [entry for entry in _beside(top, "confound(ers|ed|ing)(pairs|edges)?") if isinstance(entry, list)]
+    links += [_link(document, top, pair, "bidirected") for pair in pairs]
     draft = Draft(set(ids))
     ends = {end for link in links for end in (link.x, link.y)}
     if listed is None:
@@ -156,6 +159,11 @@ def _link(document: Document, top: Any, entry: Any, kind: Kind = "forward") -> _
     # d3 replaces each end with the node itself.
     x, y = (_name(document, edge, edge[k].get("id") if isinstance(edge[k], dict) else edge[k]) for k in keys)
     others = {name: value for name, value in _flat(edge).items() if name not in keys}
+    if isinstance(heads := others.get("arrows"), dict):  # As vis.js has them.
+        shown = {
+            end: held.get("enabled", True) if isinstance(held, dict) else held for end, held in heads.items()
+        }
+        others["arrows"] = ",".join(end for end in ("to", "from") if shown.get(end))
     return _Link(edge, x, y, kind_in(others, kind) if others else kind)
 
 

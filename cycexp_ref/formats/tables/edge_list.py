@@ -9,7 +9,7 @@ from cycexp_ref.formats.draft import Draft, counted, listed
 from cycexp_ref.formats.listing import Listing
 from cycexp_ref.formats.marks import key, kind_under, strongest
 from cycexp_ref.formats.tables.header import Columns, columns_of, named_columns
-from cycexp_ref.formats.tables.relations import Link, Meaning, meaning, note_symmetric, relate
+from cycexp_ref.formats.tables.relations import Link, Meaning, meaning, note_directions, relate
 from cycexp_ref.formats.tables.rows import Row, number, quoted
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import InputError
@@ -44,7 +44,7 @@ def read(rows: list[Row], format: str, *, header: bool) -> Draft:
     if value is not None:
         _check_values(body, target, value)
     further = _further_columns(body, {source, target, value})
-    note_symmetric(draft, set().union(*further.values()))
+    note_directions(draft, set().union(*further.values()))
     marks = _mark_columns(titles, further)
     links = []
     for line, cells in body:
@@ -57,6 +57,8 @@ def read(rows: list[Row], format: str, *, header: bool) -> Draft:
                 else "forward"
             )
             links.append(Link(line, x, relation, y, kind))
+        elif y and source > target and _cell(titles, source).lower().endswith("s"):
+            draft.vertices.add(y)  # Its `parents` are none.
         elif x and meaning(relation) in ("missing", "no edge"):
             draft.vertices.add(x)
         else:

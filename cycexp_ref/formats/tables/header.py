@@ -19,6 +19,8 @@ _TARGETS = (
     *("tgt", "receiver", "sink", "end", "gene", "effect"),
 )
 _FILLER = re.compile("node|vertex|gene|protein|variable|var|name|symbol|label|id$")
+_OWNER = re.compile("node|vertex|variable|var|name|task|id")
+_PARENTS = re.compile("parents?|regulators?|predecessors?|inputs|dependson|causedby")
 _NUMBERED = re.compile("(node|vertex|gene|protein|variable|var|interactor|entity|column|col|name|id|v)([1a])")
 
 
@@ -46,6 +48,8 @@ def named_columns(cells: list[str]) -> Columns | None:
     target = next((words.index(word) for word in _TARGETS if word in words), None)
     if source is not None and target is not None:
         return Columns(source, target)
+    if len(keys) == 2 and _OWNER.fullmatch(keys[0]) and _PARENTS.fullmatch(keys[1]):
+        return Columns(1, 0)
     for position, word in enumerate(keys[:20]):
         if (found := _NUMBERED.fullmatch(word)) and (mate := found[1] + chr(ord(found[2]) + 1)) in keys:
             return Columns(position, keys.index(mate))

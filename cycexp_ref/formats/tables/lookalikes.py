@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Set
+from itertools import chain, takewhile
 from typing import TypeAlias
 
 from cycexp_ref.formats.draft import two_readings
-from cycexp_ref.formats.names import check_names
+from cycexp_ref.formats.names import SECTION, check_names, is_list
 from cycexp_ref.formats.tables.matrix import is_entry
 from cycexp_ref.formats.tables.relations import is_relation, meaning
 from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.tables.trimming import Sheet
+from cycexp_ref.formats.text import excerpt
 from cycexp_ref.spec.vertices import Vertex
 
 Pairs: TypeAlias = list[tuple[str, str]]
@@ -49,6 +51,20 @@ def check_vertices(sheet: Sheet, vertices: Set[Vertex]) -> None:
     check_names(lines, _FORCED_BY + " or sif")
 
 
+def check_no_lists(rows: list[Row], ends: tuple[int, int]) -> None:
+    """Under a heading such as `parents`, a cell may hold several names."""
+    names = {cells[end] for _, cells in rows[1:] for end in ends if end < len(cells)}
+    plural = [end for end in ends if rows[0].cells[end].lower().endswith(("s", "on"))]
+    for line, cells in rows[1:]:
+        for end in (end for end in ends if end < len(cells) and not cells[end].isalnum()):
+            spaced = re.sub(r"[\s,;|:+&]++", ",", cells[end])
+            if is_list(cells[end], names) or (
+                end in plural and (is_list(spaced, names) or re.search(r";|,\s", cells[end]))
+            ):
+                question = f"{excerpt(cells[end])} could be several vertices. If so, give each a row; if not"
+                raise two_readings(line, question, edges="one name")
+
+
 def check_is_edge_list(rows: list[Row], ends: tuple[int, int], delimiter: str, titles: list[str]) -> None:
     """`rows` has no header. `titles` is one that does not clearly name the `ends`, or is empty."""
     full = [row for row in rows if len(row.cells) > max(ends) and all(row.cells[end] for end in ends)]
@@ -66,7 +82,9 @@ def check_is_edge_list(rows: list[Row], ends: tuple[int, int], delimiter: str, t
         what = what or _as_another_layout(rows, pairs, delimiter)
     if what:
         raise two_readings(
-            full[0].line, f"these rows could be {what}, not edges", edges="a cause and an effect in each row"
+            full[0].line,
+            f"these rows could be {what}, not a plain list of edges",
+            edges="a cause and an effect in each row",
         )
 
 
@@ -157,6 +175,19 @@ def _as_another_layout(rows: list[Row], pairs: Pairs, delimiter: str) -> str | N
         return "lists of neighbors"
     if delimiter == "," and any(cells[2] in ("0", "-0") and "".join(cells[3:]).isdigit() for cells in wide):
         return "weights with decimal commas"
+    if any(
+        len(cells) == 1 and SECTION.fullmatch(cells[0]) and cells[0] not in first and cells[0] not in second
+        for _, cells in rows
+    ):
+        return "in sections"
+    labeled = list(takewhile(lambda pair: not pair[1].isdigit(), pairs))
+    ids = {x for x, _ in labeled}
+    if (
+        1 < len(ids) == len(labeled) < len(pairs)
+        and all(map(str.isdigit, ids))
+        and ids.issuperset(chain(*pairs[len(ids) :]))
+    ):
+        return "numbered vertices above their edges"
     if len(rows) > max(2 * len(pairs), _MANY) and first.isdisjoint(second):
         return "a list of names"
     return "a graph with its size in the first line (if so, delete it)" if _starts_with_size(rows) else None

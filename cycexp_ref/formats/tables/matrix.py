@@ -202,7 +202,8 @@ def check_no_extra_column(rows: list[Row]) -> None:
     """Refuse a named square that has one more column, such as one for remarks or totals."""
     top, names = rows[0].cells, {row.cells[0] for row in rows[1:]}
     extra = [title for title in top[1:] if title not in names]
-    if len(names) == len(rows) - 1 > 1 and extra and names <= set(top[1:]):
+    even = len({len(row.cells) for row in rows}) == 1
+    if even and len(names) == len(rows) - 1 > 1 and extra and names <= set(top[1:]):
         raise LineError(
             rows[0].line,
             f"an adjacency matrix is square, but the extra column {excerpt(extra[0])} has no row: "

@@ -1,7 +1,7 @@
 """What a weight, a sign or a relation in a table says about an edge."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -25,6 +25,9 @@ _SYMMETRIC = re.compile(
     "pp|ppi|binds|binding|(interacts|in.complex|reacts|associate[sd]|correlate[sd]).with|neighbou?r.of"
     "|association|correlation|co.?expression",
     re.IGNORECASE,
+)
+_PASSIVE = re.compile(
+    r"[a-z _-]{1,40}ed[ _-]?by|depends[ _-]?on|(child|effect|target)[ _-]?of", re.IGNORECASE
 )
 _RELATION = re.compile(rf"[-+−]?1|{_SIGN}|{_ARROW}|{_VERB}|{_SYMMETRIC.pattern}", re.IGNORECASE)
 
@@ -84,10 +87,15 @@ def relate(draft: Draft, links: Iterable[Link], format: str) -> None:
         )
     if clash := next((link.line for link in zeros if (link.x, link.y) in draft.edges), None):
         draft.notes.append(f"line {clash} has a 0 for an edge that another row gives: the edge is kept")
-    note_symmetric(draft, relations)
+    note_directions(draft, relations)
 
 
-def note_symmetric(draft: Draft, relations: Iterable[str]) -> None:
+def note_directions(draft: Draft, relations: Set[str]) -> None:
+    if passive := sorted(filter(_PASSIVE.fullmatch, relations)):
+        draft.notes.append(
+            f"some relations name the effect first ({listed(passive)}), but each is read as an edge from "
+            "the first name to the second (--transpose reverses every edge)"
+        )
     if symmetric := sorted(filter(_SYMMETRIC.fullmatch, relations)):
         draft.notes.append(
             f"some relations have no direction ({listed(symmetric)}), so they need not be causal: "

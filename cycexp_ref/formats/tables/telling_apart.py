@@ -59,6 +59,8 @@ def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
             titles = rows[0].cells[source:]
             ends = source + shift, target + shift
             lookalikes.check_is_edge_list(rows[1:], ends, sheet.delimiter, titles)
+        if guessed and not is_usual(rows[0].cells):
+            lookalikes.check_no_lists(rows, columns_of(rows[0]))
         return edge_list.read(rows, format, header=True)
     if (
         comment

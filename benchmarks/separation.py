@@ -1,12 +1,10 @@
-"""`make bench`: separation against networkx, ciflypy and causalrl. docs/speed.md explains the method.
+"""`make bench`: separation, SCCs and equivalence against peers. docs/speed.md explains the method.
 
 It prints Markdown tables, and exits with 1 if a target is missed or two libraries disagree.
 """
 
-import gc
 import platform
 import sys
-import tracemalloc
 from collections.abc import Sequence
 from functools import partial
 from importlib.metadata import version
@@ -15,17 +13,17 @@ from random import Random
 from statistics import fmean
 from typing import NamedTuple
 
+import growth
 import peers
-from timing import race, seconds
+from timing import race
 from workloads import GIVEN, Case, bottleneck, cases
 
-from cycexp_ref import DG, fast
 from cycexp_ref.bulk import census
 from cycexp_ref.spec.arguments import RULES, Rule
 
-SIZES = (5, 12, 100, 1000)
-# No target speaks of this size. It shows the search that takes over from bit masks.
-LARGE = 5000
+SMALL = (5, 12, 100, 1_000)
+# Beyond the reach of bit masks.
+LARGE = (5_000, 20_000)
 
 
 class Times(NamedTuple):
@@ -34,8 +32,9 @@ class Times(NamedTuple):
     ours: float
     theirs: float
 
-    def __str__(self) -> str:
-        return f"{self.ours * 1e6:,.1f} / {self.theirs * 1e6:,.1f}"
+    @property
+    def speedup(self) -> float:
+        return self.theirs / self.ours
 
 
 def duel(peer: peers.Contender, work: Sequence[Case], rule: Rule, rounds: int) -> Times:
@@ -46,42 +45,47 @@ def duel(peer: peers.Contender, work: Sequence[Case], rule: Rule, rounds: int) -
     return Times(*(time / len(answers) for time in race(ours, theirs, rounds=rounds)))
 
 
-def one_query(title: str, peer: peers.Contender, rule: Rule, sizes: Sequence[int]) -> dict[int, float]:
-    """Print a peer's table, and return how many times as fast we are at each size."""
-    print(f"\n{title}: µs per query, ours / theirs\n")
+def mix(peer: peers.Contender, rule: Rule, shape: str, size: int) -> tuple[Times, float]:
+    """The mean times on the mix of queries, and the speedup in its least favorable part."""
+    graphs = 12 if size < 100 else 4 if size <= 1000 else 2 if peer is peers.cifly else 1
+    rounds = 5 if peer is peers.cifly or (peer is peers.networkx and size <= 1000) else 1
+    parts = [
+        duel(peer, cases(size, given, separated, rule, shape=shape, graphs=graphs), rule, rounds)
+        for given, separated in product(GIVEN, (True, False))
+    ]
+    return Times(*map(fmean, zip(*parts, strict=True))), min(part.speedup for part in parts)
+
+
+def against_ciflypy() -> dict[tuple[str, int], float]:
+    """Print the table, and return how many times as fast we are under σ."""
+    print("\nOne query: times as fast as ciflypy\n")
     print(
-        "| Vertices | Separated | Connected | Times as fast | In the least favorable part |\n"
-        + "|--:" * 5
-        + "|"
+        "| Graph | Vertices | µs under σ, ours / theirs | σ | d | σ, least favorable part | σ, worst case |"
     )
+    print("|---" + "|--:" * 6 + "|")
     speedups = {}
-    for size in sizes:
-        # causalrl takes seconds for one query on 1,000 vertices, so it gets a smaller share of the mix.
-        slow = peer is peers.causalrl and size >= 1000
-        kinds = list(GIVEN)[:1] if slow else list(GIVEN)
-        graphs = 12 if size < 100 else 4 if size <= 1000 else 1
-        parts = {}
-        for given, separated in product(kinds, (True, False)):
-            work = cases(size, given, separated, rule, shape="DAG" if peer is peers.networkx else "cyclic", graphs=graphs)
-            if slow:
-                work = [work[0]._replace(queries=work[0].queries[:1])]
-            parts[given, separated] = duel(peer, work, rule, 1 if peer is peers.causalrl else 5)
-        halves = [
-            Times(*map(fmean, zip(*(parts[given, separated] for given in kinds), strict=True)))
-            for separated in (True, False)
-        ]
-        speedups[size] = sum(half.theirs for half in halves) / sum(half.ours for half in halves)
-        least = min(part.theirs / part.ours for part in parts.values())
-        print(f"| {size:,} | {halves[0]} | {halves[1]} | {speedups[size]:,.1f} | {least:,.1f} |", flush=True)
+    for shape, size in [*product(["cyclic"], SMALL + LARGE), *product(["signaling"], LARGE)]:
+        (sigma, least), (d, _) = (mix(peers.cifly, rule, shape, size) for rule in ("sigma", "d"))
+        worst = (
+            f"{duel(peers.cifly, [bottleneck(size)], 'sigma', 5).speedup:.2f}" if shape == "cyclic" else ""
+        )
+        speedups[shape, size] = sigma.speedup
+        print(f"| {shape} | {size:,} | {sigma.ours * 1e6:,.1f} / {sigma.theirs * 1e6:,.1f} ", end="")
+        print(f"| {sigma.speedup:.1f} | {d.speedup:.1f} | {least:.1f} | {worst} |", flush=True)
     return speedups
 
 
-def worst_case() -> None:
-    print("\nciflypy, σ, on two halves that must both be searched in full: µs per query\n")
-    print("| Vertices | Ours / theirs | Times as fast |\n|--:|--:|--:|")
-    for size in (*SIZES, LARGE):
-        times = duel(peers.cifly, [bottleneck(size)], "sigma", rounds=5)
-        print(f"| {size:,} | {times} | {times.theirs / times.ours:.2f} |", flush=True)
+def against_python() -> dict[int, float]:
+    """Print the table, and return how many times as fast as networkx we are."""
+    print("\nOne query: times as fast as the libraries in Python\n")
+    print("| Vertices | networkx, d, on DAGs | causalrl, σ, on cyclic graphs |\n|--:|--:|--:|")
+    speedups = {}
+    for size in SMALL + LARGE:
+        speedups[size] = mix(peers.networkx, "d", "DAG", size)[0].speedup
+        # It takes seconds for one query on 1,000 vertices.
+        causalrl = f"{mix(peers.causalrl, 'sigma', 'cyclic', size)[0].speedup:,.0f}" if size < 1000 else ""
+        print(f"| {size:,} | {speedups[size]:,.0f} | {causalrl} |", flush=True)
+    return speedups
 
 
 def all_models() -> float:
@@ -110,68 +114,30 @@ def all_models() -> float:
     )
     theirs /= len(work) * len(queries)
     count = len(tables[0].ids) * len(queries)
-    print(f"\nAll 5-vertex models: {count:,} queries; networkx takes {theirs * 1e6:.1f} µs for one\n")
-    print("| Rule | Seconds | ns per query | Times as fast |\n|---|--:|--:|--:|")
-    for rule, time in zip(RULES, ours, strict=True):
-        print(f"| {rule} | {time:.2f} | {time / count * 1e9:.1f} | {theirs * count / time:,.0f} |")
+    print(f"\nAll 5-vertex models, {count:,} queries: {max(ours):.2f} s under the slower rule")
     return theirs * count / max(ours)
-
-
-def first_query() -> tuple[float, float]:
-    """How the time and the peak memory of a query on a new DG grow, under the less favorable rule."""
-    work = [bottleneck(5_000), bottleneck(50_000)]
-
-    def time(case: Case, rule: Rule) -> float:
-        graph = DG(case.edges)
-        gc.collect()
-        return seconds(lambda: fast.is_separated(graph, *case.queries[0], rule=rule))
-
-    def memory(case: Case, rule: Rule) -> int:
-        graph = DG(case.edges)
-        tracemalloc.start()
-        fast.is_separated(graph, *case.queries[0], rule=rule)
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        return peak
-
-    print("\nA first query that searches the whole graph\n")
-    print(
-        "| Rule | ms at 5,000 | ms at 50,000 | Ratio | MB at 5,000 | MB at 50,000 | Ratio |\n|---"
-        + "|--:" * 6
-        + "|"
-    )
-    growth = []
-    for rule in RULES:
-        # A lap covers 50,000 vertices at either size. A shorter one would more often find a quiet moment.
-        laps = [
-            [fmean(time(case, rule) for _ in range(50_000 // case.size)) for case in work] for _ in range(5)
-        ]
-        short, long = (min(times) * 1e3 for times in zip(*laps, strict=True))
-        small, big = (memory(case, rule) / 1e6 for case in work)
-        growth.append((long / short, big / small))
-        print(f"| {rule} | {short:.0f} | {long:.0f} | {long / short:.1f} ", end="")
-        print(f"| {small:.2f} | {big:.1f} | {big / small:.1f} |")
-    return max(time for time, _ in growth), max(memory for _, memory in growth)
 
 
 def main() -> int:
     libraries = ", ".join(f"{name} {version(name)}" for name in ("networkx", "ciflypy", "causalrl"))
     print(f"Python {platform.python_version()}, {libraries}")
-    # This comes first, while the garbage collector has little else to walk through.
-    time, memory = first_query()
-    networkx = one_query("networkx, d, on DAGs", peers.networkx, "d", (*SIZES, LARGE))
-    cifly = one_query("ciflypy, σ, on cyclic graphs", peers.cifly, "sigma", (*SIZES, LARGE))
-    one_query("ciflypy, d, on cyclic graphs", peers.cifly, "d", (*SIZES, LARGE))
-    worst_case()
-    one_query("causalrl, σ, on cyclic graphs", peers.causalrl, "sigma", SIZES)
+    # These come first, while the garbage collector has little else to walk through.
+    (time, memory), sccs, equivalence = growth.first_query(), growth.sccs(), growth.equivalence()
+    cifly, networkx = against_ciflypy(), against_python()
+    small, large = (min(x for (_, size), x in cifly.items() if size in sizes) for sizes in (SMALL, LARGE))
     targets = [
-        ("One query: times as fast as networkx", min(networkx[size] for size in SIZES), "at least", 10),
-        ("One σ query: share of ciflypy's time", max(1 / cifly[size] for size in SIZES), "at most", 1.5),
+        ("One query: times as fast as networkx", min(networkx.values()), "at least", 10),
+        ("One σ query, up to 1,000 vertices: share of ciflypy's time", 1 / small, "at most", 1.5),
+        ("One σ query, 5,000 and 20,000 vertices: share of ciflypy's time", 1 / large, "at most", 1),
         ("All 5-vertex models, per query: times as fast as networkx", all_models(), "at least", 1000),
         ("First query, 50,000 against 5,000 vertices: time", time, "at most", 15),
         ("First query, 50,000 against 5,000 vertices: memory", memory, "at most", 15),
+        ("`DG.sccs`: multiple of networkx's time", sccs, "at most", 5),
+        ("Equivalence, 40,000 against 4,000 vertices: time (quadratic is 100)", equivalence, "at most", 40),
     ]
-    print("\n| Measure, at the least favorable size or rule | Target | Measured | Holds |\n|---|---|--:|---|")
+    print(
+        "\n| Measure, in its least favorable case | Target | Measured | Holds |\n|---|---|--:|---|"
+    )
     missed = False
     for measure, value, side, bound in targets:
         holds = value >= bound if side == "at least" else value <= bound

@@ -6,7 +6,10 @@ from itertools import pairwise
 from random import Random
 from typing import NamedTuple, cast
 
+import networkx as nx
+
 from cycexp_ref import DG, fast
+from cycexp_ref.conformance.close_pairs import rotated
 from cycexp_ref.spec.arguments import Rule
 
 Query = tuple[int, int, set[int]]
@@ -63,6 +66,7 @@ SHAPES: dict[str, Shape] = {
     "DAG": partial(random_edges, cyclic=False),
     "cyclic": partial(random_edges, cyclic=True),
     "signaling": signaling_edges,
+    "chain": lambda size, random: list(pairwise(random.sample(range(size), size))),
 }
 
 
@@ -123,3 +127,11 @@ def bottleneck(size: int) -> Case:
             # Only short edges turn back, so that the SCCs stay many and small.
             edges.add((part[min(b, a + 3)], part[a]) if random.random() < 0.25 else (part[a], part[b]))
     return Case(size, sorted(edges), [(halves[0][-1], halves[1][-1], {0})])
+
+
+def close_graphs(shape: str, size: int) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
+    """A graph, and the twin in which a shortest cycle through an edge of its largest SCC is rotated."""
+    edges = SHAPES[shape](size, Random(size))
+    core = max(DG(edges).sccs, key=len)
+    tail, head = next(edge for edge in edges if core.issuperset(edge))
+    return edges, sorted(rotated(frozenset(edges), nx.shortest_path(nx.DiGraph(edges), head, tail)))

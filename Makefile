@@ -4,7 +4,7 @@ BIN := .venv/bin
 # Many tests start a new interpreter, which should not compile the package each time.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: docs audit bench mutation test lint
+.PHONY: formal docs audit bench mutation test lint
 
 audit: .venv/core
 	$(BIN)/cycexp audit
@@ -17,6 +17,10 @@ lint: .venv/dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The proofs, and their comparison with the Python. This alone needs Coq.
+formal: .venv/dev
+	$(BIN)/pytest -q tests/formal
 
 docs: .venv/dev
 	$(BIN)/python docs/generate.py

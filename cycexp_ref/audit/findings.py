@@ -1,7 +1,7 @@
 """What an audit finds, and its record as JSON."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from cycexp_ref.claims.model import Claim, Verdict
@@ -62,6 +62,18 @@ class Finding:
     def as_recorded(self) -> bool:
         """Whether the verdict is the recorded one, and was reached without a fault."""
         return self.verdict == self.claim.recorded and not self.faults
+
+
+def with_proofs(finding: Finding, checked: Collection[str]) -> Finding:
+    """The finding with its claim's theorems as evidence, which Coq must have checked in this run."""
+    if missing := [name for name in finding.claim.theorems if name not in checked]:
+        return replace(finding, faults=(*finding.faults, f"Coq checked no theorem {', '.join(missing)}"))
+    # A theorem supports the recorded verdict, and no other.
+    if finding.verdict != finding.claim.recorded:
+        return finding
+    scope = "checked by Coq and coqchk, with no axiom"
+    proofs = (Evidence("proof", None, 1, scope, theorem=name) for name in finding.claim.theorems)
+    return replace(finding, evidence=(*finding.evidence, *proofs))
 
 
 def record(findings: Sequence[Finding]) -> dict[str, object]:

@@ -15,14 +15,14 @@ from cycexp_ref.claims.instances import broken_instance, worked_instance
 from cycexp_ref.claims.model import OURS, Cause, Claim
 from cycexp_ref.runtime.escaping import printable, printable_lines
 from cycexp_ref.views.instances import instance_text, value_text
-from cycexp_ref.views.source import predicate_source
+from cycexp_ref.views.source import formal_source, predicate_source
 from cycexp_ref.views.terminal import counted
 
 
 def evidence_text(evidence: Evidence) -> str:
     """One piece of evidence, in full."""
     if evidence.method == "proof":
-        return f"proved for every size: {evidence.theorem}, {evidence.scope}"
+        return f"proof: {evidence.theorem}, {evidence.scope}"
     if evidence.method == "sat":
         checked = "proofs verified" if evidence.certified else "the solver's word"
         amount = f"{counted(evidence.cases, 'formula')}, {checked}"
@@ -39,7 +39,8 @@ def evidence_summary(finding: Finding) -> str:
         "certified" if evidence.certified else evidence.method: evidence.vertices
         for evidence in sorted(finding.evidence, key=lambda evidence: evidence.vertices or 0)
     }
-    words = {"proof": "proved", "example": "example", "exhaustive": "all ≤{}"}
+    words = {"proof": "proved" if finding.verdict == "holds" else "proved false"}
+    words |= {"example": "example", "exhaustive": "all ≤{}"}
     words |= {"certified": "certified ≤{}", "sat": "SAT ≤{}"}
     parts = [word.format(reached[method]) for method, word in words.items() if method in reached]
     return ", ".join(parts + [counted(each.samples, "sample") for each in finding.evidence if each.samples])
@@ -85,17 +86,20 @@ class Rows:
     def __init__(self, claims: Sequence[Claim]) -> None:
         self._id_width = max(len(printable(claim.id)) for claim in claims)
         self._place_width = max(len(printable(place_text(claim))) for claim in claims)
-        self.heading = self._row("Claim", "Place", Text("Verdict"), "Evidence (vertices)", "Cases")
+        self.heading = self._row("Claim", "Place", Text("Verdict"), "Evidence (vertices)", "Cases", "Theorem")
         self.heading.stylize("bold")
 
     def row(self, finding: Finding) -> Text:
         claim, evidence = finding.claim, evidence_summary(finding)
-        return self._row(claim.id, place_text(claim), _verdict(finding), evidence, f"{finding.cases:,}")
+        cases, theorem = f"{finding.cases:,}", claim.theorems[0] if claim.theorems else ""
+        return self._row(claim.id, place_text(claim), _verdict(finding), evidence, cases, theorem)
 
-    def _row(self, id: str, place: str, verdict: Text, evidence: str, cases: str) -> Text:
+    def _row(self, id: str, place: str, verdict: Text, evidence: str, cases: str, theorem: str) -> Text:
         verdict.align("left", 7)
         start = f"{printable(id):{self._id_width}} {printable(place):{self._place_width}} "
-        return Text.assemble(start, verdict, f" {evidence:<21} {cases:>11}")
+        return Text.assemble(
+            start, verdict, f" {evidence:<27} {cases:>13}", (theorem and f" {theorem}", "dim")
+        )
 
 
 def table(findings: Sequence[Finding]) -> RenderableType:
@@ -113,6 +117,8 @@ def summary(findings: Sequence[Finding]) -> RenderableType:
             rows = [("Claim", printable(finding.claim.statement)), *_refutation(finding, findings)]
             parts += ["", _title(finding), _rows(rows)]
     notes = [printable(f"{finding.claim.id}: {note}") for finding in findings for note in _notes(finding)]
+    if unchecked := sum(bool(finding.claim.theorems) and not finding.is_proved for finding in findings):
+        notes.append(f"{unchecked} claims name a theorem that this run did not check: add --formal.")
     return Group(*parts, "", *notes, _tally(findings))
 
 
@@ -137,6 +143,7 @@ def details(findings: Sequence[Finding]) -> RenderableType:
             ("Notes", "\n".join(map(printable, _notes(finding)))),
             *lesson(finding),
             *_refutation(finding, findings),
+            ("In Coq", formal_source(claim)),
             ("Predicate", printable_lines(predicate_source(claim).expandtabs())),
         ]
         parts += [_title(finding), _rows(rows), ""]

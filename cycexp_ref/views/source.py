@@ -1,17 +1,27 @@
-"""The source of a claim's predicate."""
+"""The source of a claim: its predicate, and its statements in Coq."""
 
 import inspect
 import re
 import textwrap
 from collections.abc import Iterator
+from functools import cache
 
 from cycexp_ref.claims import paper
 from cycexp_ref.claims.model import Claim, Predicate
+from cycexp_ref.formal.sources import theorems
+
+_theorems = cache(theorems)
 
 
 def predicate_source(claim: Claim) -> str:
     """The predicate without its decorator, then its helpers. Empty if it has no file."""
     return "\n\n\n".join(sources(claim).values())
+
+
+def formal_source(claim: Claim) -> str:
+    """The claim's paragraphs of Statements.v."""
+    stated = _theorems()
+    return "\n\n".join(stated[name].statement for name in claim.theorems if name in stated)
 
 
 def sources(claim: Claim) -> dict[Predicate, str]:

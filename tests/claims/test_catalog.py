@@ -12,6 +12,7 @@ from cycexp_ref.claims.domains import BY_SYMMETRY, DAG_SHAPES, LABELED, LABELED_
 from cycexp_ref.claims.instances import includes
 from cycexp_ref.claims.ours import designs
 from cycexp_ref.claims.paper import section_4, section_5_1, section_5_2, section_6
+from cycexp_ref.formal.sources import theorems
 from cycexp_ref.spec import algorithms
 from cycexp_ref.spec.figures import chains
 
@@ -197,3 +198,10 @@ def test_the_chromatic_number_of_known_graphs():
         nx.complete_graph(7),
     ]
     assert list(map(chi, known)) == [1, 2, 3, 4, 7]
+
+
+def test_each_named_theorem_is_stated_and_a_refuted_claim_names_a_negation():
+    stated = theorems()
+    for claim in CLAIMS.values():
+        for name in claim.theorems:
+            assert name in stated and name.endswith("_is_false") == (claim.recorded == "refuted")

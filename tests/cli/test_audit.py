@@ -101,3 +101,39 @@ def test_a_terminal_sees_a_verdict_while_the_next_claim_still_runs(tmp_path):
 
 def test_version(cycexp):
     assert cycexp("--version").stdout == f"cycexp-ref {version('cycexp-ref')}\n"
+
+
+def proofs_in(result):
+    entries = json.loads(result.stdout)["claims"]
+    return [each for entry in entries for each in entry["evidence"] if each["method"] == "proof"]
+
+
+def test_a_plain_audit_names_the_theorem_and_claims_no_proof(cycexp):
+    arguments = ["audit", "rules-differ-with-cycles"]
+    assert "remark_9_cycles: not checked in this run" in cycexp(*arguments).stdout
+    assert proofs_in(cycexp(*arguments, "--json")) == []
+
+
+def test_a_proof_is_recorded_only_if_coq_checked_it(cycexp, monkeypatch, tmp_path):
+    from cycexp_ref.audit import formal
+
+    arguments = ["audit", "rules-differ-with-cycles", "--formal", "--json"]
+    monkeypatch.setenv("PATH", str(tmp_path))
+    result = cycexp(*arguments)
+    assert result.exit_code == 2 and "apt-get install coq" in result.stderr
+
+    monkeypatch.setattr(formal, "check_proofs", lambda progress: ["remark_9_cycles"])
+    (proof,) = proofs_in(cycexp(*arguments, "--html", tmp_path / "report.html"))
+    assert (proof["vertices"], proof["theorem"]) == (None, "remark_9_cycles")
+    assert "Definition remark_9_cycles :=" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+    monkeypatch.setattr(formal, "check_proofs", lambda progress: ["lemma_39"])
+    result = cycexp(*arguments)
+    assert (result.exit_code, proofs_in(result)) == (1, [])
+
+    def rejected(progress):
+        raise formal.ProofError("the proofs rest on assumptions")
+
+    monkeypatch.setattr(formal, "check_proofs", rejected)
+    result = cycexp(*arguments)
+    assert (result.exit_code, result.stdout) == (1, "") and "rest on assumptions" in result.stderr

@@ -41,6 +41,7 @@ def _open_walks(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[
 @claim(
     "open-walks",
     where=OURS,
+    theorems=["open_walks", "ancestral_criterion", "closure_formula"],
     over=graphs(LABELED).sampled_to(6),
     circuit=_open_walks,
     # The circuit lists every possible path: 151,946 of them on 8 vertices.

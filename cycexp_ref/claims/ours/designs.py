@@ -65,6 +65,7 @@ def _widest_antichain(sets: tuple[VertexSet, ...]) -> int:
 @claim(
     "intersection-suffices",
     where=OURS,
+    theorems=["lean_step_2"],
     depends_on=["descendants-by-dependence", "sperner-system"],
     over=STRUCTURAL,
     # Each experiment that holds x and not y finds y if it is a child, and only if it is a descendant.
@@ -93,6 +94,7 @@ def _inner_edges(graph: Circuit[B]) -> Matrix[B]:
 @claim(
     "lean-parents-inside",
     where=OURS,
+    theorems=["lean_step_3"],
     over=STRUCTURAL.sampled_to(7),
     depends_on=["descendants-by-dependence"],
     circuit=lambda graph, rule, scope: lemma_38_circuit(graph, rule, scope, _inner_edges(graph)),
@@ -107,6 +109,7 @@ def lean_parents_inside(graph: DG, rule: Rule) -> Iterator[Case]:
 @claim(
     "lean-parents-outside",
     where=OURS,
+    theorems=["lean_step_4"],
     over=STRUCTURAL.sampled_to(7),
     circuit=lambda graph, rule, scope: lemma_39_circuit(graph, rule, scope, _inner_edges(graph)),
 )

@@ -100,6 +100,7 @@ def _sigma_implies_d(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implicat
 @claim(
     "sigma-implies-d",
     where="2.3, Remark 9",
+    theorems=["remark_9_sigma_implies_d"],
     over=STRUCTURAL,
     circuit=_sigma_implies_d,
     worked=Worked(
@@ -137,6 +138,7 @@ def _same_separations(graph: DG) -> Iterator[Case]:
 @claim(
     "rules-agree-on-dags",
     where="2.3, Remark 9",
+    theorems=["remark_9_dags"],
     over=graphs(DAG_SHAPES, acyclic=True),
     circuit=_rules_agree,
     worked=Worked(
@@ -153,7 +155,12 @@ def rules_agree_on_dags(graph: DG) -> Iterator[Case]:
         yield from _same_separations(graph)
 
 
-@claim("rules-differ-with-cycles", where="2.3, Remark 9", over=figure(chains("D C A B C")))
+@claim(
+    "rules-differ-with-cycles",
+    where="2.3, Remark 9",
+    theorems=["remark_9_cycles"],
+    over=figure(chains("D C A B C")),
+)
 def rules_differ_with_cycles(graph: DG) -> bool:
     """With a cycle, a d-separation need not be a σ-separation."""
     by_d, by_sigma = (is_separated(graph, "A", "D", {"B", "C"}, rule=rule) for rule in ("d", "sigma"))

@@ -61,6 +61,7 @@ def _inseparable_in(graph: DG, rule: Rule, closed_form: Skeleton) -> Iterator[Ca
 @claim(
     "virtual-edges",
     where="3.1, Proposition 17",
+    theorems=["proposition_17"],
     over=STRUCTURAL,
     circuit=lambda graph, _, scope: _closed_form(graph, "d", scope),
     worked=Worked(
@@ -126,6 +127,7 @@ def acyclified(graph: Circuit[B], before: Matrix[B]) -> Circuit[B]:
 @claim(
     "acyclification",
     where="3.1, Proposition 19",
+    theorems=["proposition_19_existence", "proposition_19"],
     depends_on=["rules-agree-on-dags"],
     over=STRUCTURAL,
     circuit=_acyclification,
@@ -151,6 +153,7 @@ def acyclification(graph: DG) -> Iterator[Case]:
 @claim(
     "sigma-skeleton",
     where="3.1, Corollary 20",
+    theorems=["corollary_20"],
     depends_on=["acyclification"],
     over=STRUCTURAL,
     circuit=lambda graph, _, scope: _closed_form(graph, "sigma", scope),

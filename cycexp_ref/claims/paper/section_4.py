@@ -59,6 +59,7 @@ _complete_on = lru_cache(complete_on)
 @claim(
     "fundamental-lemma",
     where="4, Lemma 21",
+    theorems=["lemma_21"],
     over=plans("collections (single experiments past 3 vertices)", lambda every, n: [[do] for do in every]),
     depends_on=["virtual-edges"],
     reading="Each side says that some experiment has a property, so single experiments decide the rest.",
@@ -87,6 +88,7 @@ _HIDDEN = "With ζ = {zeta}, the experiments {experiments} cannot tell the graph
 @claim(
     "lower-bound-size",
     where="4, Theorem 22, Corollary 23",
+    theorems=["theorem_22", "corollary_23"],
     over=plans(
         "collections (the largest for each size past 3 vertices)",
         lambda every, n: [[do for do in every if len(do) < size] for size in range(1, n)],
@@ -108,6 +110,7 @@ def size_is_needed(plan: Plan, rule: Rule) -> Iterator[Case]:
 @claim(
     "lower-bound-number",
     where="4, Theorem 24, Corollary 25",
+    theorems=["theorem_24", "corollary_25"],
     over=plans(
         "collections (of fewer than n past 3 vertices)",
         lambda every, n: (some for count in range(n) for some in combinations(every, count)),

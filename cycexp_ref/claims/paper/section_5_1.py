@@ -45,6 +45,7 @@ RINGS_PRINTED_H = DG(
 @claim(
     "colored-system",
     where="5.1, Proposition 27",
+    theorems=["proposition_27"],
     over=PARTITIONS,
     worked=Worked(
         partition([2, 1, 1]),
@@ -96,6 +97,7 @@ def _depends_on_descendants(graph: DG, rule: Rule, do: Experiment, xs: Iterable[
 @claim(
     "descendants-by-dependence",
     where="5.1, Lemma 29",
+    theorems=["lemma_29"],
     over=STRUCTURAL.sampled_to(7),
     depends_on=["scenarios-suffice-repaired"],
     circuit=_lemma_29,
@@ -152,6 +154,7 @@ ANY_SYSTEM = (
 @claim(
     "children-are-found",
     where="5.1, Lemma 30",
+    theorems=["lemma_30"],
     over=STRUCTURAL,
     depends_on=["descendants-by-dependence", "colored-system"],
     reading=ANY_SYSTEM,
@@ -234,6 +237,7 @@ def _corollary_32(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implication
 @claim(
     "same-descendants",
     where="5.1, Corollary 32",
+    theorems=["corollary_32"],
     over=STRUCTURAL,
     depends_on=["children-are-found"],
     reading=ANY_SYSTEM,

@@ -28,6 +28,7 @@ def _remark_33(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[B
 @claim(
     "any-supergraph-suffices",
     where="5.1, Remark 33",
+    theorems=["remark_33"],
     depends_on=["same-descendants"],
     over=STRUCTURAL,
     reading=ANY_SYSTEM,
@@ -41,7 +42,11 @@ def any_supergraph_suffices(graph: DG, rule: Rule) -> Iterator[Case]:
 
 
 @claim(
-    "dag-stops-early", where="5.1 and 5.2, Remark 34, Remark 41", over=DAGS, depends_on=["same-descendants"]
+    "dag-stops-early",
+    where="5.1 and 5.2, Remark 34, Remark 41",
+    theorems=["remark_34", "remark_34_test", "remark_41"],
+    over=DAGS,
+    depends_on=["same-descendants"],
 )
 def dag_stops_early(graph: DG, rule: Rule) -> Iterator[Case]:
     """For a DAG, H is the graph itself, so the first stage's 2⌈log₂ χ⌉ experiments are enough.
@@ -62,6 +67,7 @@ def dag_stops_early(graph: DG, rule: Rule) -> Iterator[Case]:
 @claim(
     "supergraph-stops-early",
     where="5.1, Remark 33 with Remark 34",
+    theorems=["remarks_33_34_combined_is_false"],
     over=DAGS_BY_SYMMETRY,
     depends_on=["any-supergraph-suffices", "dag-stops-early"],
     repaired_by="supergraph-stops-early-repaired",
@@ -79,6 +85,7 @@ def supergraph_stops_early(graph: DG, rule: Rule) -> Iterator[Case]:
 @claim(
     "supergraph-stops-early-repaired",
     where="5.1, Remark 33 with Remark 34, repaired",
+    theorems=["remarks_33_34_repaired"],
     over=DAGS_BY_SYMMETRY,
     reading="Past 4 vertices, only the least and the greatest supergraph are tried.",
     depends_on=["any-supergraph-suffices", "parents-outside"],

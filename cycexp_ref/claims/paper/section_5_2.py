@@ -25,6 +25,7 @@ from cycexp_ref.spec.vertices import OBSERVATION, Experiment, Vertex, VertexSet,
 @claim(
     "lifted-system",
     where="5.2, Proposition 36",
+    theorems=["proposition_36"],
     over=PARTITIONS,
     worked=Worked(partition([3, 2]), {"zeta": 3}, "For the SCCs {blocks}, with ζ = {zeta}, it is {system}."),
 )
@@ -90,6 +91,7 @@ def lemma_38(graph: DG, rule: Rule, needs: Needs) -> Iterator[Case]:
 @claim(
     "parents-inside",
     where="5.2, Lemma 38",
+    theorems=["lemma_38"],
     over=STRUCTURAL,
     depends_on=["descendants-by-dependence"],
     circuit=lambda graph, rule, scope: lemma_38_circuit(graph, rule, scope, graph.same_scc),
@@ -139,6 +141,7 @@ def lemma_39(graph: DG, rule: Rule, needs: Needs) -> Iterator[Case]:
 @claim(
     "parents-outside",
     where="5.2, Lemma 39",
+    theorems=["lemma_39"],
     over=STRUCTURAL,
     circuit=lambda graph, rule, scope: lemma_39_circuit(graph, rule, scope, graph.same_scc),
     worked=Worked(
@@ -169,6 +172,7 @@ def corollary_40_bound(graph: DG, rule: Rule) -> int:
 @claim(
     "upper-bound",
     where="5.2, Corollary 40; Table 1",
+    theorems=["corollary_40", "table_1_experiment_size", "learn_uses_only_its_experiments"],
     over=GRAPHS.sampled_to(OPTIMAL_LIMIT),
     depends_on=["same-descendants", "lifted-system", "parents-inside", "parents-outside"],
     reading="χ is the chromatic number, so the coloring is optimal. Observation is the empty experiment: the "

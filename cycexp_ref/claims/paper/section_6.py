@@ -85,6 +85,7 @@ def rings(sccs: Partition) -> DG:
 @claim(
     "bounded-separating-system",
     where="6.1, Proposition 44",
+    theorems=["proposition_44"],
     over=Domain(
         (Sweep("vertex sets", range(2, 41), lambda n: [partition([n])]),),
         draw=lambda n, count: [partition([n])],
@@ -131,6 +132,7 @@ def _has_lifted_system(sccs: Partition, bound_of: Bound) -> Iterator[Case]:
 @claim(
     "bounded-lifted-system",
     where="6.2, Theorem 46",
+    theorems=["theorem_46_as_printed_is_false"],
     over=PARTITIONS,
     depends_on=["lifted-system"],
     repaired_by="bounded-lifted-system-repaired",
@@ -148,6 +150,7 @@ def printed_theorem_46(sccs: Partition) -> Iterator[Case]:
 @claim(
     "bounded-lifted-system-repaired",
     where="6.2, Theorem 46, repaired",
+    theorems=["theorem_46_repaired"],
     worked=Worked(
         partition([3, 2, 2]),
         {"max_size": 2, "bound": 12},
@@ -166,6 +169,7 @@ def repaired_theorem_46(sccs: Partition) -> Iterator[Case]:
 @claim(
     "size-bound-is-tight",
     where="6.2, Corollary 47",
+    theorems=["corollary_47_as_printed_is_false"],
     depends_on=["bounded-lifted-system", "lower-bound-size"],
     repaired_by="size-bound-is-tight-repaired",
     over=GRAPHS_BY_SYMMETRY,
@@ -183,6 +187,7 @@ def size_bound_is_tight(graph: DG, rule: Rule) -> Iterator[Case]:
 @claim(
     "size-bound-is-tight-repaired",
     where="6.2, Corollary 47, repaired",
+    theorems=["corollary_47_repaired"],
     over=graphs(LABELED, deep=[SHAPES.on(5)]).sampled_to(12),
     depends_on=["bounded-lifted-system-repaired", "lower-bound-size"],
 )
@@ -204,6 +209,7 @@ def _is_learned(graph: DG, rule: Rule, max_size: int, bound: int | None) -> Case
 @claim(
     "bounded-upper-bound",
     where="6.2, Equation (11); Table 1",
+    theorems=["bound_11_as_printed_is_false"],
     depends_on=["bounded-separating-system", "bounded-lifted-system", "upper-bound"],
     repaired_by="bounded-upper-bound-repaired",
     over=GRAPHS,
@@ -224,6 +230,7 @@ def printed_closing_bound(graph: DG, rule: Rule) -> Iterator[Case]:
 @claim(
     "bounded-upper-bound-repaired",
     where="6.2, Equation (11), repaired",
+    theorems=["bound_11_repaired", "learn_bounded_uses_only_its_experiments"],
     over=GRAPHS.sampled_to(12),
     depends_on=["bounded-separating-system", "bounded-lifted-system-repaired", "upper-bound"],
 )
@@ -248,6 +255,7 @@ def _is_above_lower_bound(sccs: Partition, bound_of: Bound) -> Iterator[Case]:
 @claim(
     "bounds-are-consistent",
     where="Table 1",
+    theorems=["table_1_as_printed_is_false"],
     over=PARTITIONS,
     depends_on=["bounded-upper-bound", "lower-bound-number"],
     repaired_by="bounds-are-consistent-repaired",
@@ -262,6 +270,7 @@ def bounds_are_consistent(sccs: Partition) -> Iterator[Case]:
 @claim(
     "bounds-are-consistent-repaired",
     where="Table 1, repaired",
+    theorems=["table_1_repaired"],
     over=PARTITIONS,
     depends_on=["bounded-upper-bound-repaired", "lower-bound-number"],
 )
@@ -273,6 +282,7 @@ def bounds_are_consistent_repaired(sccs: Partition) -> Iterator[Case]:
 @claim(
     "bounded-dag-stops-early",
     where="6.2, Remark 48",
+    theorems=["remark_48_as_printed_is_false"],
     over=DAGS,
     depends_on=["dag-stops-early", "bounded-separating-system"],
     repaired_by="bounded-dag-stops-early-repaired",
@@ -291,6 +301,7 @@ def bounded_dag_stops_early(graph: DG, rule: Rule) -> Iterator[Case]:
 @claim(
     "bounded-dag-stops-early-repaired",
     where="6.2, Remark 48, repaired",
+    theorems=["remark_48_repaired"],
     over=DAGS,
     depends_on=["bounded-separating-system", "parents-outside"],
 )

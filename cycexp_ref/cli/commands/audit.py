@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from cycexp_ref.cli.options import JsonOption, SchedulerOption
-from cycexp_ref.cli.output import print_json, progress, show_now
+from cycexp_ref.cli.output import note, print_json, progress, show_now
 from cycexp_ref.runtime.atomic import check_writable, write_atomically
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.views.terminal import console
@@ -25,8 +25,11 @@ def command(
     deep: Annotated[
         bool, typer.Option("--deep", help="Exhaust 5 vertices, and 6 for the structural claims. Resumes.")
     ] = False,
+    formal: Annotated[
+        bool, typer.Option("--formal", help="Also check the Coq proofs, which cover every size. Needs Coq.")
+    ] = False,
     prove: Annotated[
-        bool, typer.Option("--prove", help="Also prove the structural claims by SAT, and check the proofs.")
+        bool, typer.Option("--prove", help="Also check the structural claims by SAT, with certificates.")
     ] = False,
     vertices: Annotated[
         int | None,
@@ -52,7 +55,8 @@ def command(
 ) -> None:
     """Check the paper's claims, or your own."""
     from cycexp_ref.audit import proving
-    from cycexp_ref.audit.findings import record
+    from cycexp_ref.audit.findings import Finding, record, with_proofs
+    from cycexp_ref.audit.formal import ProofError, check_proofs
     from cycexp_ref.audit.runner import run_audit
     from cycexp_ref.claims.catalog import select
     from cycexp_ref.runtime.workers import workers
@@ -69,6 +73,18 @@ def command(
     elif time_limit is not None or certificates:
         raise InputError("--time-limit and --certificates apply to proofs: add --prove")
 
+    checked = None
+    if formal:
+        try:
+            with progress("Checking the proofs") as report:
+                checked = check_proofs(report)
+        except ProofError as error:
+            note(f"error: {error}")
+            raise typer.Exit(1) from None
+
+    def completed(finding: Finding) -> Finding:
+        return finding if checked is None else with_proofs(finding, checked)
+
     rows, live = Rows(claims), sys.stderr.isatty()
     if live:
         show_now(rows.heading)
@@ -80,8 +96,9 @@ def command(
             vertices=None if prove else vertices,
             executor=executor,
             progress=report,
-            reached=lambda finding: show_now(rows.row(finding)) if live else None,
+            reached=lambda finding: show_now(rows.row(completed(finding))) if live else None,
         )
+    findings = list(map(completed, findings))
     if prove:
         with progress("Proving") as report:
             findings = proving.prove(findings, effort, report)

@@ -19,7 +19,7 @@ from cycexp_ref.spec.graph import DG
 from cycexp_ref.views.findings import by_cause, causes_text, evidence_summary, lesson, place_text
 from cycexp_ref.views.instances import value_text
 from cycexp_ref.views.report.figures import counterexample_figures, dependency_figure, dependency_links
-from cycexp_ref.views.source import predicate_source
+from cycexp_ref.views.source import formal_source, predicate_source
 from cycexp_ref.views.terminal import counted
 
 
@@ -52,6 +52,7 @@ def report_html(findings: Sequence[Finding]) -> str:
         "lesson": lesson,
         "place": place_text,
         "prose": _prose,
+        "formal": lambda claim: Markup.escape(formal_source(claim)),
         "source": _source,
         "thousands": "{:,}".format,
         "value": value_text,

@@ -151,7 +151,10 @@ def main(chosen: list[str]) -> int:
     # Two mutants of the same length, written within a second, would share a cached file.
     sys.dont_write_bytecode = True
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
-    importlib.import_module("networkx")
+    # Each of its threads would take address space from MEMORY_LIMIT.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    for library in "networkx", "numpy":
+        importlib.import_module(library)
     gc.freeze()
 
     total: Counter[str] = Counter()

@@ -14,7 +14,6 @@ from functools import cached_property
 
 import numpy as np
 
-from cycexp_ref.fast.structure import scc_of
 from cycexp_ref.samples.covariance import EXACT_ROWS, Covariance, Matrix
 from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG
@@ -78,7 +77,7 @@ class LinearSCM:
         That is, no principal minor of I − W vanishes, up to rounding. A minor is the product of
         its parts inside the SCCs, so those are enough.
         """
-        sccs = set(scc_of(self.graph).values())
+        sccs = self.graph.sccs
         if (largest := max(map(len, sccs), default=0)) > SIMPLE_LIMIT:
             raise TooLargeError(
                 f"the check for simplicity takes SCCs of up to {SIMPLE_LIMIT} vertices, not {largest}; "

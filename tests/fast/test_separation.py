@@ -226,3 +226,11 @@ def test_the_path_does_not_depend_on_hashing():
             subprocess.check_output([sys.executable, "-c", program], env=environment).split()
             == b"W A Y".split()
         )
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_the_ancestors_of_the_largest_scc_count_only_below_it(rule):
+    """The collider 2 is an ancestor of the ring 3, 4, 5, and 6 descends from the ring."""
+    edges = [(0, 2), (1, 2), (2, 3), (3, 4), (4, 5), (5, 3), (5, 6), (0, 7)]
+    answers = [on_arrays(DG(edges), 0, 1, given, rule=rule) for given in ([], [7], [6], [4])]
+    assert answers == [True, True, False, False]

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from cycexp_ref import DG
 from cycexp_ref.fast.numbered import numbered
-from cycexp_ref.fast.structure import observable_skeleton, scc_of
+from cycexp_ref.fast.structure import observable_skeleton
 from cycexp_ref.spec import skeleton
 from cycexp_ref.spec.arguments import RULES
 from cycexp_ref.spec.graph import all_graphs
@@ -17,10 +17,9 @@ graphs = st.sets(st.sampled_from(list(permutations(range(6), 2))), min_size=4, m
 
 
 def check_sccs(graph):
-    scc = scc_of(graph)
-    assert scc == {vertex: graph.scc(vertex) for vertex in graph.vertices}
     place = dict(zip(numbered(graph).vertices, numbered(graph).scc, strict=True))
-    assert all(scc[x] is scc[y] or place[x] < place[y] for x, y in graph.edges)
+    assert all(place[x] <= place[y] for x, y in graph.edges)
+    assert all(graph.scc(x) == {y for y in place if place[y] == place[x]} for x in place)
 
 
 def test_every_graph_on_four_vertices():

@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 from cycexp_ref.spec.arguments import (
@@ -67,6 +68,11 @@ def test_a_list_of_edges_is_not_a_graph(call):
 def test_one_vertex_or_a_collection(value, expected):
     graph = DG(vertices=["A", "B", "AB", 0, ("A", "B"), frozenset("AB"), ()])
     assert vertex_set(graph, value) == expected
+
+
+@pytest.mark.parametrize("value", [np.int64(1), [np.int64(1)], np.array([1])])
+def test_numpy_scalars_turn_plain(value):
+    assert list(map(type, vertex_set(DG([(1, (1, 2))]), value))) == [int]
 
 
 def test_an_iterator_is_read_once():

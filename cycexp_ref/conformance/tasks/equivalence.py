@@ -13,7 +13,6 @@ from cycexp_ref.conformance.hard_graphs import run, walks
 from cycexp_ref.conformance.reasons import separation_reason
 from cycexp_ref.conformance.task import HardCase, Task, small_graphs
 from cycexp_ref.fast.equivalence import are_equivalent, difference
-from cycexp_ref.fast.equivalence import are_equivalent, difference
 from cycexp_ref.spec import equivalence as literal
 from cycexp_ref.spec.acyclification import acyclifications
 from cycexp_ref.spec.errors import TooLargeError

@@ -25,8 +25,8 @@ from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet
 
 # A part with more undecided edges is refused before any search.
 UNDECIDED_LIMIT = 250
-# About ten seconds. The effort is counted and not timed, so that results repeat.
-STEP_LIMIT = 20_000_000
+# Under a minute. The effort is counted and not timed, so that results repeat.
+STEP_LIMIT = 60_000_000
 
 _WAY_ROUND = (
     "only observation under σ has a formula. More experiments leave fewer graphs to count, "

@@ -1,6 +1,7 @@
 """Settings and fixtures that every test folder shares."""
 
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -42,3 +43,24 @@ def cycexp():
         return CliRunner().invoke(app, [str(a) for a in arguments], input=stdin, catch_exceptions=False)
 
     return run
+
+
+@pytest.fixture
+def browser():
+    chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
+    if not (chromium and driver):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium and chromedriver are not on PATH")
+    from selenium import webdriver
+
+    options = webdriver.ChromeOptions()
+    options.binary_location = chromium
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+    flags = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync"]
+    flags += ["disable-background-networking", "disable-component-update"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        flags.append("no-sandbox")
+    for flag in flags:
+        options.add_argument(f"--{flag}")
+    # With a driver named, Selenium downloads nothing.
+    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as browser:
+        yield browser

@@ -11,7 +11,7 @@ from cycexp_ref.cli.output import note
 from cycexp_ref.spec.errors import InputError
 
 COMMANDS = (
-    *("audit", "design", "identify", "equivalent", "explain", "separate", "show"),
+    *("audit", "design", "identify", "equivalent", "explain", "explore", "separate", "show"),
     *("check", "vectors", "learn", "simulate"),
 )
 

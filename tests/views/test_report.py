@@ -1,6 +1,4 @@
 import json
-import os
-import shutil
 from dataclasses import replace
 from html.parser import HTMLParser
 
@@ -88,27 +86,6 @@ def test_without_the_extra_graphs_are_text(findings, monkeypatch):
     assert "svg" not in page.tags
     assert '<b>x</b>→a"b' in page.text and 'pip install ".[draw]"' in page.text
     assert "size-bound-is-tight-repaired repairs size-bound-is-tight" in page.text
-
-
-@pytest.fixture
-def browser():
-    chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
-    if not (chromium and driver):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium and chromedriver are not on PATH")
-    from selenium import webdriver
-
-    options = webdriver.ChromeOptions()
-    options.binary_location = chromium
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    flags = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync"]
-    flags += ["disable-background-networking", "disable-component-update"]
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        flags.append("no-sandbox")
-    for flag in flags:
-        options.add_argument(f"--{flag}")
-    # With a driver named, Selenium downloads nothing.
-    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as browser:
-        yield browser
 
 
 def load(browser, file, html):

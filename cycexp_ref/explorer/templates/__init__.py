@@ -1,0 +1,1 @@
+"""The HTML of the page: one template for each panel."""

@@ -40,4 +40,4 @@ def complete_graphs(most: int, parents: int, strong: Sequence[int]) -> list[int]
 
 def seconds_for(most: int, parents: int) -> float:
     """Roughly what F(most, p) takes: k² products of numbers with k(k + p) bits, by Karatsuba's method."""
-    return 2e-12 * most**2 * float(most * (most + parents)) ** 1.585
+    return float(2e-12 * most**2 * (most * (most + parents)) ** 1.585)

@@ -26,7 +26,7 @@ def optimal_experiments(graph: DG, rule: Rule, max_size: int | None = None) -> l
     if n > LABELED_LIMIT:
         raise TooLargeError(
             f"the optimal design looks at every graph of the size, which it does up to {LABELED_LIMIT} "
-            f"vertices, not {n:,}: the method 'lean' has no limit"
+            f"vertices, not {n:,}: the methods 'verify' and 'lean' have no limit"
         )
     models = {do: models_under(graph.order, do, rule) for do in subsets(graph.order)}
     allowed = [do for do in models if max_size is None or len(do) <= max_size]

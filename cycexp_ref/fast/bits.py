@@ -3,7 +3,8 @@
 The edge rules meet whole cliques of candidate edges, and so treat each vertex's at once.
 
 >>> g = Bits.of(3, [(0, 1), (1, 2), (2, 1)])
->>> [members(scc) for scc in g.components(g.everyone)], members(g.skeleton("d")[0])
+>>> sccs = g.components(g.everyone)
+>>> list(map(members, sccs)), members(g.skeleton("d", sccs)[0])
 ([[0], [1, 2]], [1, 2])
 """
 
@@ -125,10 +126,10 @@ class Bits(NamedTuple):
         """Whether the parents of the head are the tail and the parents of the tail."""
         return self.parents[head] == self.parents[tail] | 1 << tail
 
-    def skeleton(self, rule: Rule) -> list[int]:
-        """Each vertex's inseparable ones, by Proposition 17 and Corollary 20."""
+    def skeleton(self, rule: Rule, sccs: Iterable[int]) -> list[int]:
+        """Each vertex's inseparable ones, from the SCCs, by Proposition 17 and Corollary 20."""
         joined = [parents | children for parents, children in zip(*self, strict=True)]
-        for scc in set(self.loops(self.everyone).values()):
+        for scc in (scc for scc in sccs if scc & scc - 1):
             if rule == "sigma":
                 cliques = [(scc, union(self.parents, scc))]
             else:
@@ -138,9 +139,13 @@ class Bits(NamedTuple):
                     joined[vertex] |= (parents if inside >> vertex & 1 else inside) & ~(1 << vertex)
         return joined
 
-    def separates(self, x: int, y: int, given: int, rule: Rule) -> bool:
-        """Whether no usable edges join x to y among the ancestors of the query (see `fast.separation`)."""
-        above = reach(self.parents, 1 << x | 1 << y | given)
+    def separates(self, x: int, y: int, given: int | None, rule: Rule) -> bool:
+        """Whether no usable edges join x to y among the ancestors of the query (see `fast.separation`).
+
+        None stands for the ancestors of x and y, which separate them if any set does.
+        """
+        above = reach(self.parents, 1 << x | 1 << y | (given or 0))
+        given = above ^ 1 << x ^ 1 << y if given is None else given
         loops = self.loops(above) if rule == "sigma" and given else {}
         found = frontier = 1 << x
         while frontier and not found >> y & 1:

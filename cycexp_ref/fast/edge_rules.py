@@ -25,6 +25,7 @@ laboratory's answers in `designs.adaptive`.
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import count
 from typing import Protocol
 
 from cycexp_ref.fast.bits import Arc, Bits, bits_of, members, union
@@ -50,6 +51,7 @@ class Bounds:
 
     def __init__(self, size: int, rule: Rule) -> None:
         self.rule = rule
+        self.shown: list[Evidence] = []
         self.certain = Bits.of(size)
         others = [self.certain.everyone ^ 1 << vertex for vertex in range(size)]
         self.possible = Bits(others, others.copy())
@@ -67,8 +69,12 @@ class Bounds:
     def undecided(self) -> Iterator[Arc]:
         return ((tail, head) for head in self.unsettled() for tail in members(self.undecided_into(head)))
 
-    def drop_separable(self, evidence: Evidence) -> None:
-        """Rule 1. It needs nothing else, so it is applied once for each experiment, before `settle`."""
+    def undecided_count(self) -> int:
+        return sum(self.undecided_into(head).bit_count() for head in self.unsettled())
+
+    def add(self, evidence: Evidence) -> None:
+        """Take in an experiment, and apply rule 1, which needs nothing else."""
+        self.shown.append(evidence)
         parents, children = self.possible
         do = evidence.do
         for vertex, joined in enumerate(evidence.joined):
@@ -76,17 +82,15 @@ class Bounds:
             if not do >> vertex & 1:
                 parents[vertex] &= joined
 
-    def settle(self, experiments: Sequence[Evidence]) -> None:
-        """Apply the other rules until none settles another edge."""
-        idle = 0
-        while self.unsettled():
+    def settle(self, experiments: Sequence[Evidence] = ()) -> None:
+        """Apply the other rules until none settles another edge: to some experiments, or else to all."""
+        experiments, idle = experiments or self.shown, 0
+        while experiments and self.unsettled():
             self._on_cycles = bits_of(self.possible.loops(self._on_cycles))
             for evidence in experiments:
                 idle = 0 if self._apply(evidence) else idle + 1
                 if idle == len(experiments):
                     return
-            if not experiments:
-                return
 
     def _apply(self, evidence: Evidence) -> bool:
         """One pass over the undecided edges. The answer says whether it settled any."""
@@ -139,54 +143,79 @@ class Bounds:
 class GraphEvidence:
     """The evidence of one experiment, read from the graph itself.
 
-    A vertex u is an ancestor of its neighbor v in no twin, if it is none here and
+    Under d a vertex u is an ancestor of an inseparable v in no twin, if it is none here and
 
     - some SCC without parents, such as a target, is ancestral to u and not to v: it depends on u alone; or
     - some a is inseparable from u, separable from v, and no descendant of u: then the ancestors of a and
       v separate these two without u.
+
+    Under σ more is known. Were u an ancestor of v in a twin, one of its acyclifications would have u → v.
+    All of these are equivalent DAGs, so it is enough that v → u is compelled in one.
 
     The ancestors of separable a and u separate them. If v is among these, it is a common child in no twin.
     """
 
     def __init__(self, graph: Bits, do: int, rule: Rule) -> None:
         self.do = do
-        self._whole = graph
-        self.joined: Sequence[int] = graph.under(do).skeleton(rule)
+        self._graph, self._rule = graph.under(do), rule
+        self._sccs = self._graph.components(graph.everyone)
+        self.joined: Sequence[int] = self._graph.skeleton(rule, self._sccs)
 
     def no_ancestor(self, u: int, v: int) -> bool:
-        below, sources = self._lineage
-        if below[u] >> v & 1:
+        if self._rule == "sigma":
+            return bool(self._compelled[u] >> v & 1)
+        below, sources = self._below[u], self._sources
+        if below >> v & 1:
             return False
-        return bool(sources[u] & ~sources[v] or self.joined[u] & ~(self.joined[v] | below[u] | 1 << v))
+        return bool(sources[u] & ~sources[v] or self.joined[u] & ~(self.joined[v] | below | 1 << v))
 
     def no_common_child(self, v: int, u: int, others: int) -> bool:
-        below, _ = self._lineage
-        return bool(below[v] & (others | 1 << u))
+        return bool(self._below[v] & (others | 1 << u))
 
     @cached_property
-    def _lineage(self) -> tuple[list[int], list[int]]:
-        """Each vertex's descendants, and the SCCs without parents that are ancestral to it."""
-        graph = self._whole.under(self.do)
-        sccs = graph.components(graph.everyone)
-        below, sources = [0] * len(self.joined), [0] * len(self.joined)
-        for scc in reversed(sccs):
-            found = scc | union(below, union(graph.children, scc))
+    def _below(self) -> list[int]:
+        """Each vertex's descendants."""
+        below = [0] * len(self.joined)
+        for scc in reversed(self._sccs):
+            _fill(below, scc, scc | union(below, union(self._graph.children, scc)))
+        return below
+
+    @cached_property
+    def _sources(self) -> list[int]:
+        """For each vertex, the SCCs without parents that are ancestral to it. Each has a bit of its own."""
+        sources, unused = [0] * len(self.joined), (1 << k for k in count())
+        for scc in self._sccs:
+            _fill(sources, scc, union(sources, union(self._graph.parents, scc)) or next(unused))
+        return sources
+
+    @cached_property
+    def _compelled(self) -> list[int]:
+        """Each vertex's parents in all equivalent DAGs in which the targets have none (Chickering, 1995).
+
+        All edges into an SCC are compelled if turning the one from its last parent would make or break a
+        collider. Otherwise it has the compelled parents of that one.
+        """
+        compelled, family, rank = ([0] * len(self.joined) for _ in range(3))
+        for position, scc in enumerate(self._sccs):
+            sure = parents = union(self._graph.parents, scc) & ~scc
+            if parents:
+                last = max(members(parents), key=rank.__getitem__)
+                if not (self.do >> last & 1 or compelled[last] & ~parents or parents & ~family[last]):
+                    sure = compelled[last]
             for vertex in members(scc):
-                below[vertex] = found
-        unused = 1
-        for scc in sccs:
-            if not (found := union(sources, union(graph.parents, scc))):
-                found, unused = unused, unused << 1
-            for vertex in members(scc):
-                sources[vertex] = found
-        return below, sources
+                compelled[vertex], family[vertex], rank[vertex] = sure, scc | parents, position
+        return compelled
+
+
+def _fill(rows: list[int], vertices: int, value: int) -> None:
+    for vertex in members(vertices):
+        rows[vertex] = value
 
 
 def bounds_of(graph: Bits, experiments: Iterable[int], rule: Rule) -> Bounds:
     """What the rules settle about a known graph."""
     bounds = Bounds(len(graph.parents), rule)
-    shown = [GraphEvidence(graph, do, rule) for do in experiments]
-    for evidence in shown:
-        bounds.drop_separable(evidence)
-    bounds.settle(shown)
+    for do in experiments:
+        bounds.add(GraphEvidence(graph, do, rule))
+    bounds.settle()
     return bounds

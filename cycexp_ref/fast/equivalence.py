@@ -11,12 +11,13 @@ Two graphs are equivalent if, under each experiment, each has all separations of
 from collections.abc import Callable, Hashable, Iterable, Iterator, Set
 from typing import Generic, NamedTuple, TypeVar
 
-from cycexp_ref.fast.inclusion import Listed, ancestors, lost_separation
+from cycexp_ref.fast.inclusion import Listed, lost_separation
 from cycexp_ref.fast.separation import is_separated
 from cycexp_ref.fast.witness import simplified
 from cycexp_ref.spec.arguments import Rule, Vertices, check_comparable, check_rule, experiment_list
 from cycexp_ref.spec.equivalence import Difference
 from cycexp_ref.spec.graph import DG
+from cycexp_ref.spec.search import reachable
 from cycexp_ref.spec.vertices import Vertex, in_order
 
 _V = TypeVar("_V", bound=Hashable)
@@ -67,7 +68,7 @@ def disagreements(
     The graphs are given by their parents, which differ only at the changed vertices. Only those and
     their ancestors in the two graphs together matter: with these listed first, B1 and B2 hold for the rest.
     """
-    order = in_order(ancestors(lambda vertex: (*first(vertex), *second(vertex)), changed))
+    order = in_order(reachable(changed, lambda vertex: (*first(vertex), *second(vertex))))
     number = {vertex: i for i, vertex in enumerate(order)}
     lists = [[sorted(map(number.__getitem__, parents(v))) for v in order] for parents in (first, second)]
     for do in experiments:

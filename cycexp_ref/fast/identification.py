@@ -29,7 +29,7 @@ from cycexp_ref.spec.vertices import Edge
 
 SEARCH_SECONDS = 600
 # The effort for the exact status of each edge. It is counted and not timed, so that results repeat.
-EDGE_STEPS = 20_000_000
+EDGE_STEPS = 12_000_000
 # So many members of a large class come from likely twins, before the slower complete search starts.
 LIKELY_MEMBERS = 1000
 
@@ -70,6 +70,15 @@ def twin(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -> DG | None
     return None if flips is None else names.flipped(graph, flips)
 
 
+def quick_twin(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -> DG | None:
+    """A twin, if a few seconds' worth of steps find one. None is no proof that there is none."""
+    names, twins = _prepared(graph, experiments, rule, allowance(EDGE_STEPS))
+    with suppress(OutOfSteps, TooLargeError):
+        if (flips := any_twin(twins)) is not None:
+            return names.flipped(graph, flips)
+    return None
+
+
 def any_twin(twins: Twins) -> Flips | None:
     """`twin`, on numbered vertices."""
     if not twins.bounds.unsettled():
@@ -91,20 +100,31 @@ def undecided_edges(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -
     The graph's other edges are in all of them, and no further edge is in any. The result is a superset,
     and says so, if the search runs out of steps or lacks the extra `prove`.
     """
-    names, twins = _prepared(graph, experiments, rule, allowance(EDGE_STEPS))
-    unknown = set(twins.bounds.undecided())
-    differing: set[Arc] = set()
+    names, twins = _prepared(graph, experiments, rule, lambda work: None)
+    arcs = list(twins.bounds.undecided())
+    if rule == "sigma" and len(twins.experiments) == 1:
+        # The rules leave an edge undecided only if an equivalent DAG has it and another lacks it, or if its
+        # head has a reversible edge. That one can be made a 2-cycle, and either end can take the edge.
+        return Undecided(names.edges(arcs), exact=True)
+    unknown, differing = set(arcs), set[Arc]()
 
     def record(flips: Flips) -> None:
         differing.update(flips)
         unknown.difference_update(flips)
 
-    with suppress(OutOfSteps):
-        for flips in twins.likely(lambda flips: not unknown.isdisjoint(flips)):
+    twins.spend = overall = allowance(EDGE_STEPS)
+    with suppress(OutOfSteps), Search(twins) as search:
+        # A twin with many more edges can also spare many of the graph's own.
+        record(full := twins.extended(frozenset(), [arc for arc in arcs if not twins.graph.has(*arc)]))
+        record(twins.extended(full, [arc for arc in arcs if twins.graph.has(*arc)]))
+        for flips in twins.likely(lambda flips: not unknown.isdisjoint(flips), full):
             record(flips)
-        with Search(twins) as search:
-            for arc in search.arcs if not search.needs_solver or is_installed("prove") else ():
-                if arc in unknown:
+        # The easy edges come first, so that a hard one does not take all the effort.
+        for share in (100, 10, 1) if not search.needs_solver or is_installed("prove") else ():
+            for arc in filter(unknown.__contains__, arcs):
+                overall(0)
+                twins.spend = allowance(EDGE_STEPS // share, overall)
+                with suppress(OutOfSteps):
                     record(search.twin_flipping([arc]) or frozenset())
                     unknown.discard(arc)
     return Undecided(names.edges(differing | unknown), exact=not unknown)
@@ -129,11 +149,12 @@ class OutOfSteps(Exception):
     """A search has used its allowance."""
 
 
-def allowance(steps: int) -> Callable[[int], None]:
-    """A way to spend that raises OutOfSteps after so many."""
+def allowance(steps: int, part_of: Callable[[int], None] = lambda work: None) -> Callable[[int], None]:
+    """A way to spend that raises OutOfSteps after so many. It may draw on a larger allowance."""
 
     def spend(work: int) -> None:
         nonlocal steps
+        part_of(work)
         steps -= work
         if steps < 0:
             raise OutOfSteps

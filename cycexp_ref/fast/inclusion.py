@@ -15,17 +15,14 @@ an SCC of H with the same edges into it, its term vanishes there anyway, and B2 
 
 >>> chain, collider = Listed([[], [0], [1]]), Listed([[], [0, 2], []])
 >>> lost_separation(chain, collider, "d"), lost_separation(collider, chain, "d")
-((2, 0, {1}), (2, 0, set()))
+((2, 0, {1}), (0, 2, set()))
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Set
-from itertools import groupby
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias
 
-from cycexp_ref.fast.numbered import scc_numbers
 from cycexp_ref.spec.arguments import Rule
-
-_V = TypeVar("_V")
+from cycexp_ref.spec.search import reachable, strong_components
 
 # Two vertices and a set that separates them.
 Statement: TypeAlias = tuple[int, int, Set[int]]
@@ -41,9 +38,12 @@ class Listed:
         for child in self.vertices:
             for parent in parents[child]:
                 self.children[parent].append(child)
-        self.scc = scc_numbers(len(parents), self.vertices, parents.__getitem__, self.children.__getitem__)
-        label = self.scc.__getitem__
-        self.sccs = {k: list(members) for k, members in groupby(sorted(self.vertices, key=label), label)}
+        found = strong_components(self.vertices, parents.__getitem__, self.children.__getitem__)
+        self.sccs = list(map(sorted, found))
+        self.scc = [0] * len(parents)
+        for label, members in enumerate(self.sccs):
+            for vertex in members:
+                self.scc[vertex] = label
 
 
 class _Group(NamedTuple):
@@ -64,18 +64,6 @@ def lost_separation(g: Listed, h: Listed, rule: Rule) -> Statement | None:
     return None
 
 
-def ancestors(parents: Callable[[_V], Iterable[_V]], start: Iterable[_V]) -> set[_V]:
-    """Some vertices, and all that repeated steps to parents reach from them."""
-    found = set(start)
-    waiting = list(found)
-    for vertex in waiting:
-        for parent in parents(vertex):
-            if parent not in found:
-                found.add(parent)
-                waiting.append(parent)
-    return found
-
-
 def _b1(g: Listed, h: Listed) -> Iterator[_Group]:
     # The ancestors in H of the SCCs so far. They keep the search local wherever the graphs agree.
     in_play: set[int] = set()
@@ -84,8 +72,8 @@ def _b1(g: Listed, h: Listed) -> Iterator[_Group]:
     def new_parents(vertex: int) -> Iterable[int]:
         return () if vertex in in_play else h.parents[vertex]
 
-    for members in g.sccs.values():
-        in_play |= ancestors(new_parents, members)
+    for members in g.sccs:
+        in_play |= reachable(members, new_parents)
         given = {parent for x in members for parent in g.parents[x]}.difference(members)
         if len(given) < len(earlier):
             yield _Group(members, given, earlier.__contains__, in_play.__contains__)
@@ -93,10 +81,10 @@ def _b1(g: Listed, h: Listed) -> Iterator[_Group]:
 
 
 def _b2(g: Listed, h: Listed) -> Iterator[_Group]:
-    for members in g.sccs.values():
+    for members in g.sccs:
         if len(members) > 1 and not _is_shared(g, h, members):
-            above = ancestors(g.parents.__getitem__, members)
-            in_play = ancestors(h.parents.__getitem__, above)
+            above = reachable(members, g.parents.__getitem__)
+            in_play = reachable(above, h.parents.__getitem__)
             for x in sorted(set(members).union(*(g.parents[member] for member in members))):
                 children = above.intersection(g.children[x])
                 blanket = children.union(g.parents[x], *(g.parents[child] for child in children)) - {x}

@@ -9,20 +9,23 @@ removes separations, so the clause is of one of two kinds:
 Plain branching on these clauses lists every twin. A SAT solver finds one faster, or shows that none exists.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
-from cycexp_ref.fast.bits import Arc, bits_of, members, reach
-from cycexp_ref.fast.equivalence import Disagreement
-from cycexp_ref.fast.twins import Flips, Twins
+from cycexp_ref.fast.bits import Arc, Bits, bits_of, members, reach
+from cycexp_ref.fast.edge_rules import Bounds
+from cycexp_ref.fast.twins import Flips
 from cycexp_ref.fast.witness import thinned
 
 # Up to so many undecided edges, which covers all graphs on 5 vertices, branching needs no solver.
 BRANCHING_LIMIT = 20
 # The solver cannot be interrupted, so it pauses after this many conflicts: a fraction of a second.
 CONFLICTS_PER_TURN = 2000
+
+# Targets, two vertices, a set, and whether it truly separates them. None stands for "some set".
+Objection: TypeAlias = tuple[Set[int], int, int, Set[int] | None, bool]
 
 
 class Clause(NamedTuple):
@@ -32,10 +35,24 @@ class Clause(NamedTuple):
     present: bool
 
 
+class Judge(Protocol):
+    """What tests proposals: `Twins` for a known graph, or a learner's laboratory.
+
+    A proposal is the set of edges in which it differs from `graph`.
+    """
+
+    graph: Bits
+    bounds: Bounds
+    spend: Callable[[int], None]
+
+    def objections(self, flips: Flips) -> Iterable[Objection]:
+        """Separations on which a proposal is wrong. A twin has none."""
+
+
 class Search(ExitStack):
     """A set of undecided edges is an integer here, whose bit k stands for `arcs[k]`."""
 
-    def __init__(self, twins: Twins) -> None:
+    def __init__(self, twins: Judge) -> None:
         super().__init__()
         self._twins = twins
         self.arcs = list(twins.bounds.undecided())
@@ -56,6 +73,21 @@ class Search(ExitStack):
             for low, _ in self._intervals(1 << k & ~self._own, 1 << k & self._own):
                 return self._flips(low)
         return None
+
+    def forced(self) -> Iterator[tuple[Arc, bool]]:
+        """The edges that all twins have, with True, and those that none has, with False. One must exist."""
+        in_some, in_all = 0, self._all
+        for k, arc in enumerate(self.arcs):
+            for on, off in (1 << k, 0), (0, 1 << k):
+                if on & ~in_some or off & in_all:
+                    if (found := next(self._intervals(on, off), None)) is None:
+                        yield arc, not on
+                        break
+                    in_some, in_all = in_some | found[1], in_all & found[0]
+
+    def extremes(self) -> Iterator[Flips]:
+        """Twins such that every twin lies between two of them."""
+        return (self._flips(end) for ends in self._intervals(0, 0) for end in dict.fromkeys(ends))
 
     def every_twin(self) -> Iterator[Flips]:
         """Each twin once, the graph itself included."""
@@ -130,9 +162,9 @@ class Search(ExitStack):
         self._clauses += clauses
         return clauses
 
-    def _clause(self, proposal: int, objection: Disagreement[int]) -> Clause:
+    def _clause(self, proposal: int, objection: Objection) -> Clause:
         do, x, y, given, separated = objection
-        twins, targets, conditions = self._twins, bits_of(do), bits_of(given)
+        twins, targets, conditions = self._twins, bits_of(do), bits_of(given or ())
         # Add to the fewest edges until x and y connect, or delete from the most until they part.
         start = (twins.bounds.certain if separated else twins.bounds.possible).under(targets)
         above = reach(twins.bounds.possible.parents, conditions | 1 << x | 1 << y, stop=targets) & ~targets
@@ -141,7 +173,9 @@ class Search(ExitStack):
         def still_wrong(some: list[int]) -> bool:
             twins.spend(len(some) + above.bit_count())
             flipped = start.flipped(map(self.arcs.__getitem__, some))
-            return flipped.separates(x, y, conditions, twins.rule) != separated
+            return (
+                flipped.separates(x, y, None if given is None else conditions, twins.bounds.rule) != separated
+            )
 
         needed = thinned([k for k in suspects if above >> self.arcs[k][1] & 1], still_wrong)
         return Clause(bits_of(needed), present=not separated)

@@ -24,9 +24,10 @@ class Twins:
         experiments: Sequence[int],
         rule: Rule,
         spend: Callable[[int], None] = lambda work: None,
+        bounds: Bounds | None = None,
     ) -> None:
         self.graph, self.experiments, self.rule, self.spend = graph, experiments, rule, spend
-        self.bounds: Bounds = bounds_of(graph, experiments, rule)
+        self.bounds: Bounds = bounds or bounds_of(graph, experiments, rule)
         self._targets = [frozenset(members(do)) for do in experiments]
         self._parents = cache(lambda vertex: members(graph.parents[vertex]))
 
@@ -48,16 +49,23 @@ class Twins:
     def is_twin(self, flips: Iterable[Arc]) -> bool:
         return next(self.objections(flips), None) is None
 
-    def likely(self, wanted: Callable[[Flips], bool] = bool) -> Iterator[Flips]:
-        """The wanted twins that a few moves lead to, the nearest first. There may be others.
+    def extended(self, start: Flips, arcs: Sequence[Arc]) -> Flips:
+        """A twin with many of some further edges flipped. They are tried all at once, then by halves."""
+        if not arcs or self.is_twin(start.union(arcs)):
+            return start.union(arcs)
+        half = len(arcs) // 2
+        return self.extended(self.extended(start, arcs[:half]), arcs[half:]) if half else start
+
+    def likely(self, wanted: Callable[[Flips], bool] = bool, origin: Flips = frozenset()) -> Iterator[Flips]:
+        """The wanted twins that moves from one twin lead to, the nearest first. There may be others.
 
         Each move from a twin starts at a vertex that the move before it touched.
         """
-        tried: set[Flips] = {frozenset()}
-        found: list[tuple[Flips, Iterable[int]]] = [(frozenset(), self.bounds.unsettled())]
+        tried = {origin}
+        found: list[tuple[Flips, Iterable[int]]] = [(origin, self.bounds.unsettled())]
         for start, heads in found:
             for move in self._moves(self.graph.flipped(start), heads):
-                self.spend(1 + len(start))
+                self.spend(1 + len(start) // 100)
                 flips = start ^ move
                 if wanted(flips) and flips not in tried and self._flips_undecided(move):
                     tried.add(flips)

@@ -15,6 +15,7 @@ from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.laboratory import Answer
 from cycexp_ref.spec.skeleton import Skeleton
 from cycexp_ref.spec.vertices import OBSERVATION, Edge, Experiment, Vertex, VertexSet, in_order
+from cycexp_ref.views.rounds import rounds_json, rounds_text
 from cycexp_ref.views.terminal import counted, edge_text, graph_text, set_text
 
 # A trace keeps a test, with its conditioning set, for nearly every pair of vertices.
@@ -30,9 +31,11 @@ class _Decision(NamedTuple):
 
 
 def check_traceable(graph: DG, method: Method) -> None:
-    if method == "optimal":
-        raise InputError("the optimal method knows the graph and runs no test: trace --method paper or lean")
-    if len(graph.vertices) > TRACE_LIMIT:
+    if method in ("optimal", "verify"):
+        raise InputError(
+            f"the {method} method knows the graph and runs no test: trace --method paper, lean or adaptive"
+        )
+    if method != "adaptive" and len(graph.vertices) > TRACE_LIMIT:
         raise TooLargeError(
             f"a trace covers at most {TRACE_LIMIT} vertices, but the graph has {len(graph.vertices):,}: "
             "leave out --trace, or trace a part of the graph"
@@ -40,6 +43,8 @@ def check_traceable(graph: DG, method: Method) -> None:
 
 
 def trace_json(walk: Walkthrough, method: Method) -> dict[str, object]:
+    if walk.course:
+        return rounds_json(walk.course)
     run = _run(walk)
     return {
         "skeleton": None if run.skeleton is None else _links(run.skeleton),
@@ -62,6 +67,8 @@ def trace_json(walk: Walkthrough, method: Method) -> dict[str, object]:
 
 
 def trace_text(graph: DG, walk: Walkthrough, method: Method) -> Text:
+    if walk.course:
+        return rounds_text(walk.course)
     names = {do: f"I{number}" for number, do in enumerate(walk.design.experiments, 1)}
     lines: list[Text] = []
     for number, (title, source, rows) in enumerate(_steps(graph, walk, names, method == "lean"), 1):

@@ -4,11 +4,18 @@ from typing import Annotated
 
 import typer
 
-from cycexp_ref.cli.graph_input import FormatOption, GraphArgument, TransposeOption, load_graph
+from cycexp_ref.cli.graph_input import (
+    FormatOption,
+    GraphArgument,
+    TransposeOption,
+    load_graph,
+    named_vertices,
+)
 from cycexp_ref.cli.options import JsonOption, RuleOption
 from cycexp_ref.cli.output import print_json, progress
 from cycexp_ref.designs.methods import Method, walkthrough
-from cycexp_ref.views.design import design_text, paper_bound
+from cycexp_ref.fast.identification import quick_twin
+from cycexp_ref.views.design import design_text, upper_bound
 from cycexp_ref.views.terminal import console
 
 
@@ -20,9 +27,16 @@ def command(
     ] = None,
     method: Annotated[
         Method,
-        typer.Option(help="lean needs fewer experiments; optimal knows the graph and finds the fewest."),
+        typer.Option(
+            help="lean and adaptive learn with fewer experiments. optimal and verify know the graph: "
+            "the first finds the fewest, and the second few at any size."
+        ),
     ] = "paper",
-    trace: Annotated[bool, typer.Option("--trace", help="Walk through both stages, test by test.")] = False,
+    cannot_target: Annotated[
+        list[str] | None,
+        typer.Option("--cannot-target", metavar="A,B", help="Vertices that adaptive and verify must spare."),
+    ] = None,
+    trace: Annotated[bool, typer.Option("--trace", help="Walk through the design, step by step.")] = False,
     format: FormatOption = None,
     transpose: TransposeOption = False,
     as_json: JsonOption = False,
@@ -33,22 +47,39 @@ def command(
     graph = load_graph(source, format, transpose)
     if trace:
         check_traceable(graph, method)
-    with progress("Learning"):
-        steps = walkthrough(graph, rule=rule, max_size=max_size, method=method, keep_answers=trace)
-    recovered = steps.design.learned == graph
+    barred = {vertex for text in cannot_target or [] for vertex in named_vertices(graph, text)}
+    with progress("Designing") as advance:
+        steps = walkthrough(
+            graph,
+            rule=rule,
+            max_size=max_size,
+            method=method,
+            cannot_target=barred,
+            keep_answers=trace,
+            progress=advance,
+        )
+        design = steps.design
+        twin = quick_twin(graph, [(), *map(set, design.experiments)], rule=rule) if design.undecided else None
+    bound = upper_bound(graph, steps, rule, max_size, bool(barred))
     if as_json:
         print_json(
             {
-                "experiments": steps.design.experiments,
-                "recovered": recovered,
+                "experiments": design.experiments,
+                "largest": max(map(len, design.experiments), default=0),
+                "total_targets": sum(map(len, design.experiments)),
+                "recovered": design.learned == graph and not design.undecided,
+                "undecided": design.undecided,
+                "twin": twin and twin.edges,
                 "stages": steps.stages,
-                "upper_bound": paper_bound(graph, steps, max_size),
+                "upper_bound": bound and bound.value,
             }
+            | ({"fewest_possible": design.fewest_possible} if method == "verify" else {})
             | ({"trace": trace_json(steps, method)} if trace else {})
         )
     else:
         if trace:
             console().print(trace_text(graph, steps, method), soft_wrap=True)
-        print(design_text(graph, steps, rule, max_size, method))
-    if not recovered:
+        print(design_text(graph, steps, rule, method, bound, twin))
+    # An undecided edge is an answer. A wrong one is a failure.
+    if design.learned.edges != graph.edges - design.undecided:
         raise typer.Exit(1)

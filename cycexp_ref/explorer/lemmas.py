@@ -170,4 +170,6 @@ def _likeness(one: Case, state: State) -> tuple[int, ...]:
         len({details["x"], details["y"]} & (state.x | state.y)),
         (details["x"] in state.x) + (details["y"] in state.y),
         -len(details["do"] ^ state.do) - len(details["given"] ^ state.given),
+        # Neighbors are the dull case.
+        details["x"] is not None and details["y"] not in state.mixed.neighbors(details["x"]),
     )

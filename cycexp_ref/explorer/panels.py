@@ -42,8 +42,8 @@ def paths(state: State) -> Panel:
         listed.append(d_open)
     if not listed:
         return {"main": chosen(state), "found": found, "listed": listed}
-    telling = min(listed, key=lambda path: (bool(path.blocker("sigma")), bool(path.blocker("d"))))
-    lit = listed[state.path - 1] if 0 < state.path <= len(listed) else telling
+    listed.sort(key=lambda path: (bool(path.blocker("sigma")), bool(path.blocker("d"))))
+    lit = listed[state.path - 1] if 0 < state.path <= len(listed) else listed[0]
     marks = {
         "lit": lit.edges,
         "route": [edge for reason in lit.reasons for edge in pairwise(reason.route)],

@@ -45,6 +45,8 @@ class Picture(NamedTuple):
     lines: list[Line]
     # A stroke for each edge inside an SCC. Drawn wide, they make its band.
     bands: list[str]
+    # The vertices on no cycle, around which a passing band is cleared.
+    outsiders: list[Node]
 
 
 def picture(
@@ -85,7 +87,10 @@ def picture(
             bands.append("M" + "L".join(_at(node.place) for node in nodes if node.vertex in (x, y)))
     reach = [node.place + side * complex(node.stretch + 48, 54) for node in nodes for side in (-1, 1)]
     low, high = (complex(end(p.real for p in reach), end(p.imag for p in reach)) for end in (min, max))
-    return Picture(low, high - low, [n._replace(marks=marked(n.vertex, marks)) for n in nodes], lines, bands)
+    outsiders = [node for node in nodes if len(scc(node.vertex)) == 1]
+    return Picture(
+        low, high - low, [n._replace(marks=marked(n.vertex, marks)) for n in nodes], lines, bands, outsiders
+    )
 
 
 @lru_cache(maxsize=64)

@@ -68,7 +68,7 @@ class State:
     view: str = "paths"
     rule: Rule = "sigma"
     lemma: str = "descendants-by-dependence"
-    # Both count from 1. Without a chosen path, the most telling one is lit.
+    # Both count from 1. Without a chosen path, the first is lit.
     path: int = 0
     step: int = 1
 

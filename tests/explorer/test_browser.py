@@ -64,7 +64,7 @@ class Student:
 @pytest.fixture
 def student(browser, server):
     student = Student(browser)
-    student.screen(1200, 640)
+    student.screen(1200, 610)
     browser.get_log("performance")
     browser.get(server.url)
     return student
@@ -73,9 +73,13 @@ def student(browser, server):
 def save_picture(browser, file):
     from PIL import Image
 
-    browser.execute_script("document.querySelector('footer').remove()")
+    browser.execute_script(
+        "document.querySelector('footer').remove(); document.documentElement.style.scrollbarGutter = 'auto';"
+        "document.body.style.pointerEvents = 'none'"
+    )
     image = Image.open(io.BytesIO(browser.get_screenshot_as_png())).convert("RGB")
-    image.quantize(128, Image.Quantize.FASTOCTREE).save(file, optimize=True)
+    image.quantize(256, Image.Quantize.MEDIANCUT).save(file, optimize=True)
+    browser.refresh()
 
 
 def test_a_lesson(student, browser, server):

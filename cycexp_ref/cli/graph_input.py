@@ -19,7 +19,7 @@ GraphArgument: TypeAlias = Annotated[
     str,
     typer.Argument(
         metavar="GRAPH",
-        help=f'A file, - for standard input, text such as "A->B->C->A, D->A", or paper:{"|".join(FIGURES)}.',
+        help=f'A file, - for standard input, text such as "A->B->C->A" or "y ~ x", or paper:{"|".join(FIGURES)}.',
     ),
 ]
 FormatOption: TypeAlias = Annotated[

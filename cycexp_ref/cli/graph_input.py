@@ -19,7 +19,8 @@ GraphArgument: TypeAlias = Annotated[
     str,
     typer.Argument(
         metavar="GRAPH",
-        help=f'A file, - for standard input, text such as "A->B->C->A" or "y ~ x", or paper:{"|".join(FIGURES)}.',
+        help='A file, - for standard input, text such as "A->B->C->A" or "y ~ x", '
+        f"or paper:{'|'.join(FIGURES)}.",
     ),
 ]
 FormatOption: TypeAlias = Annotated[

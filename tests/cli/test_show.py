@@ -88,6 +88,7 @@ def test_printed_graphs_read_back():
     [
         ("A; B", chains("A", "B")),
         ("A;B", chains("A", "B")),
+        ("A<-B, C", chains("B A", "C")),
         ("y ~ x + z", chains("x y", "z y")),
         ("y~x", chains("x y")),
         ("y~x,x~z", chains("z x y")),

@@ -125,7 +125,7 @@ def _check_is_arrow_text(chains: list[list[_Token]], text: str) -> None:
             lone.append((line, chain[0].text, arrows.get(line)))
     check_names(lines, "put it in double quotes, or give --format arrows")
     for place, name, arrow in lone:
-        trails = arrow and (len(arrows) > 1 or arrow == "<-")
+        trails = arrow and (len(arrows) > 1 or (arrow == "<-" and "\n" in text))
         remark = (
             line > 1
             and not arrow

@@ -16,30 +16,17 @@ True
 from collections.abc import Collection, Iterable, Sequence
 from functools import reduce
 from heapq import heapify, heappop, heappush
-from math import inf
+from math import sqrt
 from operator import and_
-from random import Random
 from typing import NamedTuple
 
 from cycexp_ref.fast.bits import Arc, Bits, Names, bits_of, members, union
 from cycexp_ref.spec.vertices import Edge, Experiment, Vertex
 
-P = {
-    "alpha": 0.5,
-    "beta": 0.0,
-    "hub": 4,
-    "easy": 0.1,
-    "c": 0.3,
-    "g": 0.6,
-    "k": 0,
-    "rho": 0.2,
-    "sweeps": 0,
-    "T": 0.25,
-}
 # With so few vertices to choose from, every experiment is rated.
 EXHAUSTIVE_LIMIT = 6
-# The annealing rates about so many vertices, in at most so many sweeps.
-RATINGS, SWEEPS = 400_000, 20
+# A hub has over so many times the neighbors of a vertex, and is then expected to be its parent only.
+HUB = 4
 # Each target costs a little, so that the smaller of two equal experiments wins.
 _TARGET_COST = 1e-7
 
@@ -121,7 +108,7 @@ class Prospects:
                     partners=certain.parents[v] & certain.children[v],
                     suspects=[(some, some.bit_count() or 1) for some in suspects],
                     # The vertices on cycles decide how many rounds it takes.
-                    weight=undecided.bit_count() ** P["alpha"] * (1 if back else P["easy"]),
+                    weight=sqrt(undecided.bit_count()) * (1 if back else 0.1),
                 )
         self._unsettled = bits_of(self._heads)
 
@@ -145,33 +132,49 @@ class Prospects:
             touched = {
                 x: members((self._possible.children[x] | 1 << x) & self._unsettled) for x in members(free)
             }
-            for do in start, self._serving(Limits(free | start, limits.max_size), start):
-                options.append(_Climb(self, touched, do, limits.max_size).to_the_top())
-            if options[1].bit_count() < limits.max_size:
-                options.append(_Climb(self, touched, options[1], limits.max_size).annealed())
-        return max(options, key=lambda do: sum(self.worths(do).values()) - _TARGET_COST * do.bit_count())
+            starts = start, self._serving(Limits(free | start, limits.max_size), start)
+            options += [self._climbed(do, touched, limits.max_size) for do in starts]
+        return max(options, key=lambda do: sum(self._worths(do).values()) - _TARGET_COST * do.bit_count())
 
-    def worths(self, do: int) -> dict[int, float]:
-        return {v: self.worth(v, do) for v in self._heads}
+    def _worths(self, do: int) -> dict[int, float]:
+        return {v: self._worth(v, do) for v in self._heads}
 
-    def worth(self, v: int, do: int) -> float:
+    def _worth(self, v: int, do: int) -> float:
         """The weight of a vertex, times the share of the edges into it that the experiment may settle."""
         if do >> v & 1:
             return 0
         undecided, unparted, feeding, partners, suspects, weight = self._heads[v]
         # On a cycle, the edges from targets may still be refuted.
-        on_cycle, spared = P["c"] * (unparted & do).bit_count() / undecided.bit_count(), feeding & ~do
+        on_cycle, spared = 0.3 * (unparted & do).bit_count() / undecided.bit_count(), feeding & ~do
         if spared & partners or (spared and not self._hopeful):
             return weight * on_cycle
-        # Half of many suspects mostly break every cycle, since few are guilty. Half of a few often do not.
-        acyclic = min(
-            [((some & do).bit_count() / size) ** (P["g"] + P["k"] / size) for some, size in suspects]
-        )
-        acyclic *= 1 - P["rho"] * spared.bit_count() / (feeding.bit_count() or 1)
+        # Few suspects are guilty, so targeting half of them succeeds more often than not.
+        acyclic = min([(some & do).bit_count() / size for some, size in suspects]) ** 0.6
+        acyclic *= 1 - 0.2 * spared.bit_count() / (feeding.bit_count() or 1)
         return weight * (acyclic + (1 - acyclic) * on_cycle)
 
-    def weight(self, v: int) -> float:
-        return self._heads[v].weight
+    def _climbed(self, do: int, touched: dict[int, list[int]], max_size: int) -> int:
+        """Add or remove targets while that helps, the best first. Each affects its `touched` heads."""
+        worths = self._worths(do)
+
+        def loss(x: int) -> float:
+            other = do ^ 1 << x
+            if other > do and other.bit_count() > max_size:
+                return 0
+            lost = sum([worths[v] - self._worth(v, other) for v in touched[x]])
+            return lost + (_TARGET_COST if other > do else -_TARGET_COST)
+
+        while waiting := [(lost, x) for x in touched if (lost := loss(x)) < 0]:
+            heapify(waiting)
+            while waiting:
+                _, x = heappop(waiting)
+                if (lost := loss(x)) < 0:
+                    if waiting and lost > 0.9 * waiting[0][0]:
+                        heappush(waiting, (lost, x))
+                    else:
+                        do ^= 1 << x
+                        worths.update({v: self._worth(v, do) for v in touched[x]})
+        return do
 
     def _by_feeding(self) -> list[int]:
         return sorted(self._heads, key=lambda v: self._heads[v].feeding.bit_count())
@@ -186,55 +189,13 @@ class Prospects:
         return do
 
 
-class _Climb:
-    """An experiment that gains or loses one target at a time. `touched` lists the heads that each affects."""
-
-    def __init__(self, prospects: Prospects, touched: dict[int, list[int]], do: int, max_size: int) -> None:
-        self._prospects, self._touched, self._do, self._max_size = prospects, touched, do, max_size
-        self._worths = prospects.worths(do)
-
-    def to_the_top(self) -> int:
-        """Make changes while any helps, about the best first."""
-        while waiting := [(loss, x) for x in self._touched if (loss := self._loss(x)) < 0]:
-            heapify(waiting)
-            while waiting:
-                _, x = heappop(waiting)
-                if (loss := self._loss(x)) < 0:
-                    if waiting and loss > 0.9 * waiting[0][0]:
-                        heappush(waiting, (loss, x))
-                    else:
-                        self._change(x)
-        return self._do
-
-    def annealed(self) -> int:
-        """Accept ever smaller losses at random, to get past a poor top. The seed is fixed."""
-        random, sweeps = Random(0), min(P["sweeps"], RATINGS // sum(map(len, self._touched.values())))
-        scale = {x: max(map(self._prospects.weight, heads)) for x, heads in self._touched.items()}
-        for sweep in range(sweeps):
-            for x in self._touched:
-                if self._loss(x) < P["T"] * scale[x] * (1 - sweep / sweeps) * random.expovariate(1):
-                    self._change(x)
-        return self.to_the_top()
-
-    def _loss(self, x: int) -> float:
-        other, worth = self._do ^ 1 << x, self._prospects.worth
-        if other > self._do and other.bit_count() > self._max_size:
-            return inf
-        lost = sum([self._worths[v] - worth(v, other) for v in self._touched[x]])
-        return lost + (_TARGET_COST if other > self._do else -_TARGET_COST)
-
-    def _change(self, x: int) -> None:
-        self._do ^= 1 << x
-        self._worths.update({v: self._prospects.worth(v, self._do) for v in self._touched[x]})
-
-
 def _expected(certain: Bits, possible: Bits) -> Bits:
     """The possible edges, less the undecided ones into a hub from a possible child with few neighbors."""
     degree = [(parents | children).bit_count() for parents, children in zip(*possible, strict=True)]
     return possible.flipped(
         (u, v)
         for v, parents in enumerate(possible.parents)
-        if degree[v] > P["hub"]
+        if degree[v] > HUB
         for u in members(parents & possible.children[v] & ~certain.parents[v])
-        if degree[v] > P["hub"] * degree[u]
+        if degree[v] > HUB * degree[u]
     )

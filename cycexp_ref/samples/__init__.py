@@ -4,5 +4,6 @@ block_model, scm                    random graphs, and linear Gaussian systems o
 covariance, skeleton, laboratory    Fisher's z-test, and a laboratory that answers with it
 regression, lean, methods           the learners, on such a laboratory
 metrics, study                      the simulation
-measurements                        a table of real measurements
+measurements, checks                a table of real measurements, and whether a model fits it
+pooled/                             one model for any experiments
 """

@@ -47,6 +47,11 @@ class Covariance:
     def correlations(self) -> Matrix:
         return self.standardized.T @ self.standardized
 
+    @property
+    def own_spreads(self) -> Matrix:
+        """Each variable's standard deviation given all the others."""
+        return np.asarray(1 / np.linalg.norm(np.linalg.inv(self.root), axis=1) / math.sqrt(self.rows - 1))
+
     def partial_correlations(self, columns: Sequence[int]) -> Matrix:
         """Of each two of the columns given the rest of them, from one inverse. The diagonal is −1."""
         inverse = unit_columns(np.linalg.inv(triangular(self.standardized[:, columns])).T)

@@ -18,6 +18,7 @@ from cycexp_ref.samples.methods import Finding, Method, check_method, learn_from
 from cycexp_ref.samples.metrics import accuracy
 from cycexp_ref.samples.scm import LinearSCM
 from cycexp_ref.spec.errors import InputError, TooLargeError
+from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Experiment
 
 MAX_VERTICES = 500
@@ -39,27 +40,36 @@ class Setting(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """Every combination of these values. Unless given, p is log(n)/n and there are 200n samples."""
+    """Every combination of these values. Unless given, p is log(n)/n and there are 200n samples.
+
+    Without block sizes, b is each of the `shares` of n.
+    """
 
     n: Sequence[int]
     block: Sequence[int]
     p: Sequence[float] = ()
     samples: Sequence[int] = ()
+    shares: Sequence[float] = ()
+
+    def blocks(self, n: int) -> Sequence[int]:
+        return self.block or [max(1, round(share * min(n, MAX_VERTICES))) for share in self.shares]
 
     def settings(self, methods: Sequence[Method]) -> list[Setting]:
         found = (
-            Setting(method, n, block, p, samples)
-            for method, block, n in product(methods, self.block, self.n)
+            Setting(method, n, self.blocks(n)[curve], p, samples)
+            for method, curve, n in product(methods, range(len(self.block or self.shares)), self.n)
             for samples in self.samples or [200 * n]
             for p in self.p or [math.log(n) / n if 0 < n <= MAX_VERTICES else 0]
         )
         return list(dict.fromkeys(found))
 
 
-# The paper's text gives the sample sizes, but not the values of n, b and p that its plots run through.
+# Figure 6, (a) and (b).
 FIGURES: Mapping[str, Grid] = {
-    "size": Grid(n=(20, 30, 40, 50, 60, 70), block=(5, 10, 15, 20)),
-    "density": Grid(n=(50,), block=(25,), p=(0.02, 0.04, 0.06, 0.08, 0.1), samples=(5000, 10000, 20000)),
+    "size": Grid(n=range(10, 101, 10), block=(), shares=(0.4, 0.7, 1)),
+    "density": Grid(
+        n=(50,), block=(25,), p=(0.05, 0.06, 0.07, 0.08, 0.09, 0.1), samples=(5000, 10000, 20000)
+    ),
 }
 
 
@@ -67,6 +77,9 @@ class Outcome(NamedTuple):
     experiments: int
     shd_per_vertex: float
     f1: float
+    # The targets of the largest experiment, and of all together.
+    largest: int
+    total_targets: int
 
 
 class Point(NamedTuple):
@@ -77,6 +90,8 @@ class Point(NamedTuple):
     experiments: Estimate
     shd_per_vertex: Estimate
     f1: Estimate
+    largest: Estimate
+    total_targets: Estimate
 
 
 @dataclass(frozen=True)
@@ -120,14 +135,21 @@ class Study:
         }
         points = []
         for setting in self.settings:
-            experiments, shd, f1 = zip(*(outcomes[setting, run] for run in range(self.runs)), strict=True)
+            measures = zip(*(outcomes[setting, run] for run in range(self.runs)), strict=True)
             level = significance(self.alpha, setting.n, correction=self._corrects(setting))
-            points.append(Point(setting, level, estimate(experiments), estimate(shd), estimate(f1)))
+            points.append(Point(setting, level, *map(estimate, measures)))
         return points
 
     def one_run(self, job: tuple[Setting, int]) -> Outcome:
-        """Both methods meet the same systems, and the same data where they order the same experiment."""
         setting, run = job
+        graph, lab = self.draw(setting, run)
+        finding = learn_from(lab, setting.method)
+        assert isinstance(finding, Finding), "a simulation can run any experiment"
+        score, sizes = accuracy(graph, finding.graph), list(map(len, finding.experiments))
+        return Outcome(len(sizes), score.shd / setting.n, score.f1, max(sizes, default=0), sum(sizes))
+
+    def draw(self, setting: Setting, run: int) -> tuple[DG, SampleLaboratory]:
+        """Both methods meet the same systems, and the same data where they order the same experiment."""
 
         def stream(*key: int) -> np.random.Generator:
             path = (setting.n, setting.block, run, *key)
@@ -146,11 +168,9 @@ class Study:
                 )
             return covariance
 
-        lab = SampleLaboratory(scm.vertices, measure, alpha=self.alpha, correction=self._corrects(setting))
-        finding = learn_from(lab, setting.method)
-        assert isinstance(finding, Finding), "a simulation can run any experiment"
-        score = accuracy(graph, finding.graph)
-        return Outcome(len(finding.experiments), score.shd / setting.n, score.f1)
+        return graph, SampleLaboratory(
+            scm.vertices, measure, alpha=self.alpha, correction=self._corrects(setting)
+        )
 
     def _corrects(self, setting: Setting) -> bool:
         return setting.method == "lean" if self.correction is None else self.correction

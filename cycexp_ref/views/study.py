@@ -6,17 +6,24 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from cycexp_ref.samples.intervals import Estimate
-from cycexp_ref.samples.study import Point, Study
+from cycexp_ref.samples.study import Outcome, Point, Study
 from cycexp_ref.views.terminal import counted
 
-MEASURES = {"experiments": "experiments", "shd_per_vertex": "SHD/n", "f1": "F1"}
+MEASURES = {
+    "experiments": "experiments",
+    "largest": "largest",
+    "total_targets": "targets",
+    "shd_per_vertex": "SHD/n",
+    "f1": "F1",
+}
 
 
 def study_text(study: Study, points: Sequence[Point]) -> str:
     rows = [["method", "n", "b", "p", "samples", "level", *MEASURES.values()]]
-    for (method, n, block, p, samples), level, experiments, shd, f1 in points:
+    for (method, n, block, p, samples), level, experiments, shd, f1, largest, targets in points:
         setting = [method, str(n), str(block), f"{p:.3g}", f"{samples:,}", f"{level:.2g}"]
-        rows.append([*setting, _estimate_text(experiments, 1), _estimate_text(shd, 3), _estimate_text(f1, 3)])
+        sizes = [_estimate_text(experiments, 1), f"{largest.mean:.1f}", f"{targets.mean:,.1f}"]
+        rows.append([*setting, *sizes, _estimate_text(shd, 3), _estimate_text(f1, 3)])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join([*("  ".join(map(str.rjust, row, widths)) for row in rows), caption(study)])
 
@@ -43,7 +50,7 @@ def study_csv(study: Study, points: Sequence[Point]) -> str:
 
 def _record(study: Study, point: Point) -> dict[str, object]:
     record = {**point.setting._asdict(), "level": point.level, "runs": study.runs, "seed": study.seed}
-    for measure in MEASURES:
+    for measure in Outcome._fields:
         estimate: Estimate = getattr(point, measure)
         low, high = estimate.interval or (None, None)
         record |= {measure: estimate.mean, f"{measure}_low": low, f"{measure}_high": high}

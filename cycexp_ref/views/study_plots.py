@@ -43,26 +43,32 @@ def save_plot(path: Path, figure: "Figure") -> None:
 def study_figure(grid: Grid, study: Study, points: Sequence[Point]) -> "Figure":
     from matplotlib.figure import Figure
 
-    varied = [name for name in _SYMBOLS if len(set(getattr(grid, name))) > 1] or ["n"]
+    values = {name: list(dict.fromkeys(getattr(grid, name))) for name in _SYMBOLS}
+    shares = ["n" if share == 1 else f"{share:g}n" for share in grid.shares]
+    values["block"] = values["block"] or shares
+    varied = [name for name in _SYMBOLS if len(values[name]) > 1] or ["n"]
     along, *apart = varied
     rows: dict[str, dict[str, list[Point]]] = {}
     for point in sorted(points, key=lambda point: point.setting[1:]):
-        label = ", ".join(_value_text(name, getattr(point.setting, name)) for name in apart)
+        shown = point.setting._asdict()
+        if not grid.block:
+            shown["block"] = shares[list(grid.blocks(point.setting.n)).index(point.setting.block)]
+        label = ", ".join(_value_text(name, shown[name]) for name in apart)
         rows.setdefault(point.setting.method, {}).setdefault(label, []).append(point)
 
-    figure = Figure(figsize=(11, 0.9 + 2.9 * len(rows)), layout="constrained")
+    figure = Figure(figsize=(15, 0.9 + 2.9 * len(rows)), layout="constrained")
     panels = figure.subplots(len(rows), len(MEASURES), squeeze=False, sharey="col")
     for row, (method, curves) in zip(panels, rows.items(), strict=True):
         for panel, measure in zip(row, MEASURES, strict=True):
             _draw(panel, curves, along, measure)
             panel.set(title=f"{method}: {MEASURES[measure]}", xlabel=_SYMBOLS[along])
-    for panel in panels[0, :2]:
+    for panel in panels[0, :-1]:
         panel.set_ylim(bottom=0)
     if apart:
         figure.legend(*panels[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
     defaults = {"p": "p = log(n)/n", "samples": "samples = 200n"}
     fixed = [
-        _value_text(name, getattr(grid, name)[0]) if getattr(grid, name) else defaults[name]
+        _value_text(name, values[name][0]) if values[name] else defaults[name]
         for name in _SYMBOLS
         if name not in varied
     ]
@@ -82,5 +88,5 @@ def _draw(panel: "Axes", curves: dict[str, list[Point]], along: str, measure: st
     panel.grid(alpha=0.3)
 
 
-def _value_text(name: str, value: float) -> str:
-    return f"{_SYMBOLS[name]} = {value:,}"
+def _value_text(name: str, value: float | str) -> str:
+    return f"{_SYMBOLS[name]} = {value if isinstance(value, str) else format(value, ',')}"

@@ -70,6 +70,8 @@ def test_a_single_run_has_no_interval(simulate, cycexp):
 
 def test_the_figures_have_the_papers_settings():
     assert all(s.samples == 200 * s.n for s in FIGURES["size"].settings(["paper"]))
+    size = [(s.n, s.block) for s in FIGURES["size"].settings(["paper"])]
+    assert size == [(10 * k, tenths * k) for tenths in (4, 7, 10) for k in range(1, 11)]
     density = {(s.n, s.block, s.samples) for s in FIGURES["density"].settings(["paper"])}
     assert density == {(50, 25, 5000), (50, 25, 10000), (50, 25, 20000)}
 
@@ -85,10 +87,28 @@ def test_a_plot_has_a_curve_for_each_block_size():
     assert curves[1].lines[0].get_xydata().tolist() == expected
 
 
+def test_a_curve_of_figure_6a_follows_a_share_of_n():
+    pytest.importorskip("matplotlib")
+    grid = FIGURES["size"]._replace(n=[5, 10])
+    study = Study(grid.settings(["paper"]), runs=1)
+    curves = study_figure(grid, study, study.run()).axes[0].containers
+    assert [(c.get_label(), len(c.lines[0].get_xdata())) for c in curves] == [
+        ("b = 0.4n", 2),
+        ("b = 0.7n", 2),
+        ("b = n", 2),
+    ]
+
+
+def test_the_size_of_the_experiments_is_counted(simulate):
+    # One edge needs two colors, and each end is then a target once.
+    result = simulate("simulate", "--n", 2, "--block", 1, "--p", 1, "--runs", 2, "--alpha", 1e-6)
+    assert (result["experiments"], result["largest"], result["total_targets"]) == (2, 1, 2)
+
+
 def test_given_values_replace_those_of_a_figure(simulate, tmp_path):
     pytest.importorskip("matplotlib")
     result = simulate("simulate", "--figure", "density", "--n", 4, "--runs", 1, "--plot", tmp_path / "a.png")
-    assert len(result["points"]) == 15 and (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+    assert len(result["points"]) == 18 and (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize(

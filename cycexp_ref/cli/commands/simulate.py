@@ -27,7 +27,7 @@ def command(
     samples: Annotated[str, typer.Option(metavar="K,...", help="Rows per experiment [default: 200n].")] = "",
     figure: Annotated[
         Literal["size", "density"] | None,
-        typer.Option(help="Take the values from the paper's first or second figure."),
+        typer.Option(help="Take the values from the paper's Figure 6(a) or 6(b)."),
     ] = None,
     method: Annotated[str, typer.Option(metavar="M,...", help="paper, lean, or paper,lean.")] = "paper",
     runs: Annotated[int, typer.Option(help="Random systems per setting.")] = 50,
@@ -44,7 +44,7 @@ def command(
 ) -> None:
     """Run the paper's simulation: learn random linear systems from samples.
 
-    Reports the number of experiments, SHD/n and F1, as means with 90% confidence intervals.
+    Reports the number of experiments, their largest size and total of targets, SHD/n and F1, as means.
     Give --n and --block, or --figure. Lists such as --n 20,30 run every combination.
     """
     from cycexp_ref.runtime.atomic import check_writable, write_atomically
@@ -88,8 +88,9 @@ def _grid(figure: str | None, n: str, block: str, p: str, samples: str) -> "Grid
         _listed("--block", block, _whole) or start.block,
         _listed("--p", p, float) or start.p,
         _listed("--samples", samples, _whole) or start.samples,
+        start.shares,
     )
-    if not (grid.n and grid.block):
+    if not (grid.n and (grid.block or grid.shares)):
         raise InputError("give --n and --block, or --figure size or --figure density")
     return grid
 

@@ -1,4 +1,4 @@
-"""The table that `cycexp learn` reads: a column per variable, and a column `intervened`.
+"""The table that `cycexp learn` reads: a column per variable, and the targets of each row.
 
 >>> table = parse_measurements('A;B;intervened\\n1,5;2;\\n3;4;"A;B"\\n')
 >>> table.variables, table.rows[frozenset()].tolist(), table.rows[frozenset("AB")].tolist()
@@ -11,50 +11,44 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from unicodedata import normalize
+from itertools import takewhile
 
 import numpy as np
 
 from cycexp_ref.formats.tables.rows import Row, Table, number, read_table, split_line
+from cycexp_ref.formats.tables.targets import PLAIN, TARGETS, WANTED, Layout
 from cycexp_ref.formats.text import LineError, excerpt, naming, read_text, source_name
 from cycexp_ref.samples.measurements import Measurements
-from cycexp_ref.spec.errors import InputError, nearest
-from cycexp_ref.spec.vertices import Experiment, in_order
+from cycexp_ref.spec.errors import InputError, TooLargeError
+from cycexp_ref.spec.vertices import in_order
 
-TARGETS = "intervened"
+# Reading takes about a second and 100 MB for each million cells.
+MAX_LINES, MAX_CELLS = 1_000_000, 20_000_000
 
-# The delimiter is read off the header, because the rows below also use semicolons and commas inside cells.
-_HEADER = re.compile(
-    rf"""(?:^|(?P<before>[,;|\t]))[ \t#]*["']? *{TARGETS} *["']? *(?:(?P<after>[,;|\t])|$)""",
-    re.IGNORECASE | re.MULTILINE,
-)
 _NUMERALS = re.compile("[-+0-9.,eE]*")
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", ".", "?"}
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?]|##+[,;|\t])")
 
 
-def read_measurements(path: str | os.PathLike[str]) -> Measurements:
+def read_measurements(path: str | os.PathLike[str], layout: Layout = PLAIN) -> Measurements:
     """From a file, or from standard input if the path is "-"."""
     text = read_text(path)
     with naming(source_name(path)):
-        return parse_measurements(text)
+        return parse_measurements(text, layout)
 
 
-def parse_measurements(text: str) -> Measurements:
+def parse_measurements(text: str, layout: Layout = PLAIN) -> Measurements:
     """The variables come out in their fixed order, so the order of the columns does not matter."""
-    marks = (found["before"] or found["after"] for found in _HEADER.finditer(text))
-    table = read_table(text, next(filter(None, marks), None))
-    header, body = _header_and_body(table)
-    at = [name.lower() for name in header.cells].index(TARGETS)
+    _check_size(text.count("\n"), MAX_LINES, "lines")
+    key = layout.targets or TARGETS
+    delimiter = _delimiter(text, key)
+    _check_size(text.count(delimiter or " ") + text.count("\n"), MAX_CELLS, "cells")
+    table = read_table(text, delimiter)
+    header, body = _header_and_body(table, key)
+    at = layout.column_of_targets(header, body)
     body = [_aligned(row, header, at, table.delimiter) for row in body]
-    columns = _variables(header, at, body)
-
-    experiments: dict[str, Experiment] = {}
-    members: dict[Experiment, list[int]] = {}
-    for position, row in enumerate(body):
-        if row.cells[at] not in experiments:
-            experiments[row.cells[at]] = _targets(row.cells[at], list(columns), row.line)
-        members.setdefault(experiments[row.cells[at]], []).append(position)
+    columns = _variables(header, at, body, layout)
+    members = layout.experiments(header, body, at, columns)
 
     lines = [row.line for row in body]
     data = np.empty((len(body), len(columns)))
@@ -66,24 +60,44 @@ def parse_measurements(text: str) -> Measurements:
     return Measurements(tuple(columns), {do: data[positions] for do, positions in members.items()})
 
 
-def _header_and_body(table: Table) -> tuple[Row, list[Row]]:
-    """The header is the first row that names the targets' column. Titles may stand above it."""
+def _check_size(found: int, limit: int, what: str) -> None:
+    if found > limit:
+        raise TooLargeError(
+            f"it has {found:,} {what}, and the limit is {limit:,}: "
+            "keep a random sample of each experiment's rows"
+        )
+
+
+def _delimiter(text: str, key: str) -> str | None:
+    """It is read off the header, because the rows below also use semicolons and commas inside cells."""
+    start = text[: 1 << 20]
+    beside_key = rf"""(?:^|([,;|\t]))[ \t#]*["']? *{re.escape(key)} *["']? *(?:([,;|\t])|$)"""
+    marks = (found[1] or found[2] for found in re.finditer(beside_key, start, re.IGNORECASE | re.MULTILINE))
+    if mark := next(filter(None, marks), None):
+        return mark
+    # Without the key, try the commonest mark of the first line.
+    lines = [line for line in start.split("\n", 50)[:50] if line.strip() and line[0] != "#"] or [""]
+    mark = max("\t,;|", key=lines[0].count)
+    return mark if all(line.count(mark) >= max(lines[0].count(mark) - 1, 1) for line in lines) else None
+
+
+def _header_and_body(table: Table, key: str) -> tuple[Row, list[Row]]:
+    """Below any titles, the header is the first row that names the key, or the last before the numbers."""
 
     def is_header(row: Row) -> bool:
-        return len(row.cells) > 1 and any(cell.lower() == TARGETS for cell in row.cells)
+        return len(row.cells) > 1 and any(cell.lower() == key.lower() for cell in row.cells)
 
     # numpy.savetxt writes the header as a comment.
     comments = (
         Row(line, split_line(comment.lstrip("# "), table.delimiter))
         for line, comment in table.comments.items()
-        if TARGETS in comment.lower()
+        if key.lower() in comment.lower()
     )
+    worded = takewhile(lambda row: all(number(cell) is None for cell in row.cells), table.rows)
     header = next(filter(is_header, table.rows), None) or next(filter(is_header, comments), None)
+    header = header or next(reversed(list(worded)), None)
     if header is None:
-        raise InputError(
-            f"the header needs a column per variable and a column {TARGETS!r}, which lists each row's "
-            "targets, separated by ';', and is empty for observations"
-        )
+        raise InputError(f"the header needs a column per variable and {WANTED}")
     for line, comment in table.comments.items():
         if line > header.line and (error := _SPREADSHEET_ERROR.match(comment)):
             raise LineError(line, f"column {header.cells[0]!r} has {error[0]!r} in place of a value")
@@ -98,13 +112,18 @@ def _header_and_body(table: Table) -> tuple[Row, list[Row]]:
     return Row(header.line, names), body
 
 
-def _aligned(row: Row, header: Row, at: int, delimiter: str) -> Row:
+def _aligned(row: Row, header: Row, at: int | None, delimiter: str) -> Row:
     """The row with one cell for each name in the header."""
     cells, width = row.cells, len(header.cells)
     while len(cells) > width and not cells[-1]:
         cells = cells[:-1]
     extra = len(cells) - width
-    if extra > 0 and delimiter == ";" and not any(number(c) is not None for c in cells[at : at + extra + 1]):
+    if (
+        at is not None
+        and extra > 0
+        and delimiter == ";"
+        and not any(number(c) is not None for c in cells[at : at + extra + 1])
+    ):
         # Typed without quotes, A;B falls apart into cells.
         cells = [*cells[:at], ";".join(cells[at : at + extra + 1]), *cells[at + extra + 1 :]]
     elif extra == -1 and at == width - 1:
@@ -116,12 +135,15 @@ def _aligned(row: Row, header: Row, at: int, delimiter: str) -> Row:
     return Row(row.line, cells)
 
 
-def _variables(header: Row, at: int, body: Sequence[Row]) -> dict[str, int]:
+def _variables(header: Row, at: int | None, body: Sequence[Row], layout: Layout) -> dict[str, int]:
     """Each variable's position. A first column with no name holds the row labels of R or pandas."""
     columns = {}
     names = [TARGETS if name.lower() == TARGETS else name for name in header.cells]
     counts = Counter(names)
+    ignored = layout.ignored(header)
     for position, name in enumerate(names):
+        if name in ignored:
+            continue
         if not name or re.fullmatch(r"Unnamed: \d+", name):
             if position and any(row.cells[position] for row in body):
                 raise LineError(header.line, f"column {position + 1} has values but no name")
@@ -131,24 +153,11 @@ def _variables(header: Row, at: int, body: Sequence[Row]) -> dict[str, int]:
             raise LineError(
                 header.line, f"column {excerpt(name)} needs a name without ';', which parts targets"
             )
-        elif position != at:
+        elif position != at and name not in layout.conditions:
             columns[name] = position
     if not columns:
-        raise LineError(header.line, f"there is no column of measurements besides {TARGETS!r}")
+        raise LineError(header.line, "there is no column of measurements")
     return {name: columns[name] for name in in_order(columns)}
-
-
-def _targets(cell: str, variables: list[str], line: int) -> Experiment:
-    # An accented letter has two spellings in Unicode, and editors differ in which they type.
-    spelled = {normalize("NFC", name): name for name in variables}
-    written = filter(None, map(str.strip, cell.split(";")))
-    targets = [name if name in variables else spelled.get(normalize("NFC", name), name) for name in written]
-    for name in targets:
-        if name not in variables:
-            near = nearest(name, variables, cutoff=0.8)
-            hint = f"nearest: {near[0]!r}" if near else "part targets with ';', and leave observations empty"
-            raise LineError(line, f"the target {excerpt(name)} is not a variable's column ({hint})")
-    return frozenset(targets)
 
 
 def _values(name: str, cells: Sequence[str], lines: Sequence[int]) -> list[float]:
@@ -170,7 +179,7 @@ def _value(name: str, cell: str, line: int) -> float:
     raise LineError(
         line,
         f"column {name!r} has {excerpt(cell)}, which is not a plain number "
-        f"(every column but {TARGETS!r} is a variable)",
+        "(if the column is no variable, leave it out with --ignore)",
     )
 
 

@@ -1,0 +1,139 @@
+"""`learn --method pooled`: each edge is present, absent or undecided."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from cycexp_ref.fast.bits import Names
+from cycexp_ref.fast.edge_rules import bounds_of
+from cycexp_ref.runtime.workers import Progress, no_progress
+from cycexp_ref.samples.checks import Doubt, check_fit, check_levels, check_rows
+from cycexp_ref.samples.covariance import critical_z, p_value
+from cycexp_ref.samples.laboratory import PAPER_ALPHA, check_alpha, significance
+from cycexp_ref.samples.measurements import Measurements
+from cycexp_ref.samples.pooled.instruments import confirmation
+from cycexp_ref.samples.pooled.likelihood import Fit, fitted
+from cycexp_ref.samples.pooled.planning import tangled
+from cycexp_ref.samples.pooled.pool import Mask, Pool
+from cycexp_ref.samples.pooled.search import Search
+from cycexp_ref.spec.errors import InputError, TooLargeError
+from cycexp_ref.spec.graph import DG
+from cycexp_ref.spec.vertices import Edge, Vertex, in_order
+
+MAX_VARIABLES, MAX_EXPERIMENTS = 100, 500
+MIN_EFFECT = 0.25
+
+
+@dataclass(frozen=True)
+class Verdicts:
+    """`graph` has the edges that are present. An edge that is neither there nor undecided is absent."""
+
+    graph: DG
+    undecided: list[Edge]
+    p_values: dict[Edge, float]
+    # The edges that also show with only the targets as instruments.
+    confirmed: list[Edge]
+    # The targets that are constant, up to read noise, in some experiment.
+    held: list[str]
+    level: float
+    doubts: list[Doubt]
+
+
+def learn_pooled(
+    table: Measurements,
+    *,
+    alpha: float = PAPER_ALPHA,
+    correction: bool = True,
+    min_effect: float = MIN_EFFECT,
+    progress: Progress = no_progress,
+) -> Verdicts:
+    """An edge is absent only if the data rule out an effect of `min_effect`, in units of its ends' noise."""
+    _check(table, alpha, min_effect)
+    pool = Pool.of(table.variables, table.denoised())
+    level = significance(alpha, pool.n, correction=correction)
+    search = Search(critical_z(level) ** 2)
+    ends, shifted = _ends(search, pool, alpha, progress)
+    best, *rivals = search.descend(ends[0], patience=3 * pool.n)
+
+    # A descent that ends elsewhere shows that the search may have missed the best graph too.
+    differing = np.any([other.edges != best.edges for other in [*rivals, *ends[1:]]], axis=0)
+    undecided = differing | _not_ruled_out(best, alpha, min_effect) | _untouched(best)
+    if search.cut_short:
+        undecided = ~np.eye(pool.n, dtype=bool)
+    present = best.edges & ~undecided
+    doubts = [*check_rows(table, table.rows, pooled=True), *check_fit(best, alpha), *shifted]
+    if search.cut_short:
+        message = "The search reached its limit of work, so no edge is settled. Try fewer variables."
+        doubts.append(Doubt("search", message))
+    z = np.sqrt(best.strengths.T[present.T]).tolist()
+    return Verdicts(
+        DG(pool.edges_of(present), pool.variables),
+        pool.edges_of(undecided),
+        dict(zip(pool.edges_of(present), map(p_value, z), strict=True)),
+        pool.edges_of(present & (confirmation(best.pool, best.edges | undecided) > critical_z(level))),
+        list(in_order({x for do in table.rows for x in table.held(do)})),
+        level,
+        doubts,
+    )
+
+
+def _ends(search: Search, pool: Pool, alpha: float, progress: Progress) -> tuple[list[Fit], list[Doubt]]:
+    """The experiments' means count as evidence, unless they contradict what varies inside the experiments."""
+    with_levels = replace(pool, levels=True)
+    if not _stands_without_means(pool):
+        return search.ends(with_levels, progress), []
+    ends = search.ends(pool, progress)
+    if len(pool.experiments) == 1:
+        return ends, []
+    refitted = [fitted(with_levels, end.edges, end.w) for end in ends]
+    if any(check_levels(refitted[0], alpha)):
+        # The means may show edges that nothing else does, such as those out of a knockout.
+        refitted[0] = search.descend(refitted[0])[0]
+        if shifted := list(check_levels(refitted[0], alpha)):
+            return ends, shifted
+        refitted[1:] = [search.descend(end)[0] for end in refitted[1:]]
+    return sorted(refitted, key=search.cost), []
+
+
+def _stands_without_means(pool: Pool) -> bool:
+    """Whether each equation has enough rows, and some noise, inside the experiments."""
+    varies = np.einsum("yyy->y", pool.scatter) > 1e-6
+    return bool(((pool.counts @ pool.free > pool.n) & varies)[pool.free.any(axis=0)].all())
+
+
+def _not_ruled_out(fit: Fit, alpha: float, min_effect: float) -> Mask:
+    """The missing edges whose weight could be `min_effect`, and all into a perpetual target."""
+    weight, variance, _ = fit.additions
+    largest = np.abs(weight) + critical_z(alpha) * np.sqrt(variance)
+    unseen = ~fit.pool.modeled[:, None] & ~np.eye(fit.pool.n, dtype=bool)
+    return np.asarray(fit.missing & (largest > min_effect * np.abs(fit.w.diagonal())) | unseen)
+
+
+def _untouched(fit: Fit) -> Mask:
+    """The tangles of edges that the rules for d-separation leave undecided, if they hold no target.
+
+    A twin there may have more edges than the best graph, so that the search takes it for no rival.
+    """
+    pool, names = fit.pool, Names(fit.pool.variables)
+    bounds = bounds_of(
+        names.numbered(set(pool.edges_of(fit.edges))), list(map(names.bits, pool.experiments)), "d"
+    )
+    unsettled = names.edges(bounds.undecided())
+    tangles, targets = tangled(unsettled), frozenset[Vertex]().union(*pool.experiments)
+    return pool.mask_of({(x, y) for x, y in unsettled if targets.isdisjoint(tangles.scc(x))})
+
+
+def _check(table: Measurements, alpha: float, min_effect: float) -> None:
+    check_alpha(alpha)
+    if not 0 < min_effect <= 10:
+        raise InputError(f"the smallest effect of interest must be above 0 and at most 10, not {min_effect}")
+    if len(table.variables) > MAX_VARIABLES:
+        raise TooLargeError(
+            f"the pooled method takes up to {MAX_VARIABLES} variables, not {len(table.variables):,}: "
+            "leave some out with --ignore, or use --method lean"
+        )
+    if len(table.rows) > MAX_EXPERIMENTS:
+        raise TooLargeError(
+            f"the pooled method takes up to {MAX_EXPERIMENTS} different sets of targets, not "
+            f"{len(table.rows):,}: keep those with the most rows"
+        )

@@ -1,0 +1,63 @@
+"""The experiments that would settle the undecided edges.
+
+The adaptive design chooses them. But it plans for independence tests, and a likelihood learns more from
+an experiment, since the weights must stay the same: one target often settles a whole tangle of undecided
+edges. So a plan stops as soon as it reaches into each tangle.
+"""
+
+from collections.abc import Collection, Sequence
+
+from cycexp_ref.designs.choice import next_experiment
+from cycexp_ref.spec.graph import DG
+from cycexp_ref.spec.vertices import OBSERVATION, Edge, Experiment, Vertex
+
+
+def plan(
+    present: DG,
+    undecided: Sequence[Edge],
+    done: Collection[Experiment],
+    *,
+    held: Collection[Vertex] = (),
+    max_size: int | None = None,
+    cannot_target: Collection[Vertex] = (),
+) -> list[Experiment]:
+    """Nothing is asked for twice, so the plan is empty when only more rows or other targets could help."""
+    if undecided and any(all(x in do for do in done) for x in present.order):
+        return [OBSERVATION]
+    # Where an experiment has moved the tail and spared the head, the fault is not in the design.
+    # A target that was held fixed may hardly have moved, so it gets a second chance.
+    undecided = [(x, y) for x, y in undecided if sum(x in do and y not in do for do in done) <= (x in held)]
+    asked: list[Experiment] = []
+    tangles = tangled(undecided)
+    while undecided:
+        possible = present.edges.union(undecided)
+        do = next_experiment(
+            present.order,
+            present.edges,
+            possible,
+            done=[*done, *asked],
+            max_size=max_size,
+            cannot_target=cannot_target,
+        )
+        do = do or _tails(undecided, max_size or len(present.order), cannot_target)
+        if not do or do in done or do in asked:
+            break
+        asked.append(do)
+        reached = do | {y for x, y in present.edges if x in do and not do & tangles.vertices}
+        undecided = [(x, y) for x, y in undecided if reached.isdisjoint(tangles.scc(x))]
+    return asked
+
+
+def tangled(edges: Collection[Edge]) -> DG:
+    """A graph whose SCCs are the tangles: the sets of vertices that these edges connect."""
+    return DG([*edges, *((y, x) for x, y in edges)])
+
+
+def _tails(undecided: Sequence[Edge], max_size: int, cannot_target: Collection[Vertex]) -> Experiment:
+    """For edges on no cycle, which the design leaves to observation."""
+    targets, spared = set[Vertex](), set(cannot_target)
+    for x, y in undecided:
+        if x not in spared and y not in targets and len(targets) < max_size:
+            targets.add(x)
+            spared.add(y)
+    return frozenset(targets)

@@ -291,4 +291,48 @@ Definition candidate_graph lab K system : rel V :=
   fun x y => K x y && [each I in system, (x \in I) && (y \notin I) ==> ~~ lab x y [::] I].
 Definition inner_parents G x := [seq v <- parents G x | v \in scc G x].
 
+(** fast/inclusion.py *)
+
+(* `rank` lists the SCCs, ancestors first. *)
+Definition is_ancestral_order (rank : V -> nat) G :=
+  [each x in vs, [each y in vs, (G x y ==> (rank x <= rank y)) && ((rank x == rank y) ==> (y \in scc G x))]].
+Definition outer_parents G x := [seq v <- vs | (v \notin scc G x) && [any z in scc G x, G v z]].
+
+(* In H, each SCC of G is separated, given its parents, from the rest of the earlier SCCs. *)
+Definition b1 G H (rank : V -> nat) r :=
+  [each x in vs, let given := outer_parents G x in
+    is_separated H (scc G x) [seq v <- vs | (rank v < rank x) && (v \notin given)] given r].
+
+(** fast/edge_rules.py *)
+
+Definition is_subgraph H G := [each x in vs, [each y in vs, H x y ==> G x y]].
+
+(* What else than u → v can make u and v inseparable. *)
+Definition has_other_reason G (u v : V) r :=
+  G v u || if r is D then [any child in scc G u ++ scc G v, G u child && G v child]
+           else [any z in without v (scc G v), G u z] || [any z in scc G u, G v z].
+
+(** mixed/separation.py. A mixed graph is its directed edges G and its bidirected edges B. *)
+
+Definition MixedSteps := seq (option bool * V).
+
+(* A bidirected edge, which points neither way, has None. *)
+Fixpoint is_mixed_walk G (B : rel V) x (p : MixedSteps) :=
+  if p is (direction, v) :: rest
+  then (if direction is Some forward then has_step G x forward v else B x v) && is_mixed_walk G B v rest
+  else true.
+Definition is_mixed_path G B x y p := [&& is_mixed_walk G B x p, last x (unzip2 p) == y & uniq (x :: unzip2 p)].
+
+Fixpoint mixed_passages x (p : MixedSteps) : seq (V * seq V) :=
+  if p is (arrives, v) :: ((leaves, w) :: _) as rest
+  then (v, (if arrives == Some false then [:: x] else [::]) ++ (if leaves == Some true then [:: w] else [::]))
+       :: mixed_passages v rest
+  else [::].
+Definition is_mixed_blocked G S r x p := has (blocks G S r) (mixed_passages x p).
+
+(* The mixed graph that H stands for, if some vertices without parents are hidden. They are isolated in it. *)
+Definition directed_part H (hidden : seq V) : rel V := fun x y => H x y && (x \notin hidden).
+Definition bidirected_part H (hidden : seq V) : rel V :=
+  fun x y => (x != y) && [any parent in hidden, H parent x && H parent y].
+
 End Definitions.

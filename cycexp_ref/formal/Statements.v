@@ -274,3 +274,47 @@ Definition lean_step_3 := forall (V : Vertices) (G : rel V) r (I : seq V) (x y :
 Definition lean_step_4 := forall (V : Vertices) (G : rel V) r (I : seq V) (x y : V),
   y \in outside G x -> x \notin I -> is_subset (inner_parents G x) I ->
   G y x = ~~ graph_laboratory G r x y (without y (outside G x)) I.
+
+(* B1 of `fast.inclusion` consists of separations of G, and under σ it implies all the others. *)
+Definition b1_is_necessary := forall (V : Vertices) (G : rel V) r rank,
+  is_ancestral_order rank G ->
+  b1 G G rank r.
+
+Definition b1_is_sufficient_under_sigma := forall (V : Vertices) (G H : rel V) rank (x y : V) (S : seq V),
+  is_ancestral_order rank G -> b1 G H rank Sigma -> is_query x y S -> separates G x y S Sigma ->
+  separates H x y S Sigma.
+
+(* The rules of `fast.edge_rules`: what the graph under one experiment shows of any twin H. *)
+Definition edge_rule_separable := forall (V : Vertices) (G H : rel V) r (I : seq V) (u v : V),
+  are_equivalent G H [:: I] r -> v \notin I -> is_separable (intervene G I) u v r ->
+  ~~ H u v.
+
+(* The SCC of s has no parents, and is ancestral to u and not to v. *)
+Definition edge_rule_source := forall (V : Vertices) (G H : rel V) r (I : seq V) (u v s : V),
+  let cut := intervene G I in
+  are_equivalent G H [:: I] r -> outside cut s == [::] -> reaches cut s u -> ~~ reaches cut s v ->
+  ~~ reaches (intervene H I) u v.
+
+Definition edge_rule_neighbor := forall (V : Vertices) (G H : rel V) r (I : seq V) (u v a : V),
+  let cut := intervene G I in
+  are_equivalent G H [:: I] r -> u \notin ancestors cut [:: a; v] ->
+  ~~ is_separable cut u v r -> ~~ is_separable cut u a r -> is_separable cut a v r ->
+  ~~ reaches (intervene H I) u v.
+
+Definition edge_rule_common_child := forall (V : Vertices) (G H : rel V) r (I : seq V) (u v a : V),
+  let cut := intervene G I in
+  is_dg H -> are_equivalent G H [:: I] r -> v \notin I -> H a v ->
+  is_separable cut a u r -> v \in ancestors cut [:: a; u] ->
+  ~~ H u v.
+
+Definition edge_rule_certain := forall (V : Vertices) (G H possible : rel V) r (I : seq V) (u v : V),
+  are_equivalent G H [:: I] r -> is_subgraph H possible ->
+  observable_skeleton (intervene G I) r u v -> ~~ has_other_reason (intervene possible I) u v r ->
+  H u v.
+
+(* A bidirected edge is a hidden common parent. *)
+Definition hidden_common_parent := forall (V : Vertices) (H : rel V) r (hidden S : seq V) (x y : V),
+  [each v in hidden, parents H v == [::]] -> [each v in x :: y :: S, v \notin hidden] -> is_query x y S ->
+  let G := directed_part H hidden in
+  separates H x y S r <->
+  forall p, is_mixed_path G (bidirected_part H hidden) x y p -> is_mixed_blocked G S r x p.

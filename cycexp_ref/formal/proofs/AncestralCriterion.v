@@ -3,7 +3,7 @@
    Each vertex of an open walk has a directed path to an end or to a collider, so the walk lies in A.
    Conversely, follow the joining edges from Y. A collider that is no ancestor of S has a usable directed
    path to X or to Y, which replaces the walk's part on that side. *)
-From Cycexp Require Import Separation.
+From Cycexp Require Export Separation.
 
 Section Criterion.
 Context {V : Vertices}.

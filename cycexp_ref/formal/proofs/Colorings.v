@@ -7,7 +7,7 @@ Context {V : Vertices}.
 Local Notation vs := (vertices V).
 Implicit Types (color : V -> nat) (K : rel V) (x y v : V).
 
-Lemma properP color K : reflect (forall x y, K x y -> color x != color y) (is_proper color K).
+Lemma is_properP color K : reflect (forall x y, K x y -> color x != color y) (is_proper color K).
 Proof. by apply: (iffP each2P) => proper x y; apply/implyP/proper. Qed.
 
 Lemma color_listed color v : color v \in colors color.
@@ -44,9 +44,9 @@ Qed.
 Lemma proper_is_tried color K k : is_proper color K -> color_count color <= k ->
   [any other in colorings k vs, is_proper other K].
 Proof.
-move=> /properP proper few; apply: (@colorings_complete _ _ (number color)) => [v|other same].
+move=> /is_properP proper few; apply: (@colorings_complete _ _ (number color)) => [v|other same].
   by case/andP: (number_range color v) => -> /leq_trans->.
-by apply/properP => x y /proper; rewrite !same ?in_vertices //; apply/contra_neq/number_inj.
+by apply/is_properP => x y /proper; rewrite !same ?in_vertices //; apply/contra_neq/number_inj.
 Qed.
 
 Lemma chromatic_least color K : is_proper color K -> chromatic_number K <= color_count color.
@@ -58,7 +58,7 @@ move=> dg; have : [any color in colorings (chromatic_number K) vs, is_proper col
   apply: (@find_found (fun k => [any color in colorings k vs, is_proper color K])).
   apply: (@proper_is_tried (index^~ vs)); last first.
     by rewrite /color_count size_sort (leq_trans (size_undup _)) ?size_map.
-  by apply/properP => x y /(edge_neq dg); apply/contra_neq/index_vertices_inj.
+  by apply/is_properP => x y /(edge_neq dg); apply/contra_neq/index_vertices_inj.
 case/colorings_sound=> color proper range; exists color.
 rewrite /is_optimal proper eqn_leq chromatic_least // andbT /color_count size_sort.
 rewrite -[chromatic_number K](size_iota 1); apply: uniq_leq_size (undup_uniq _) _ => c.

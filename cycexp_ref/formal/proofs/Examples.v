@@ -1,5 +1,6 @@
 (* The vertex set 0, …, n − 1, and graphs on it, for the counterexamples. *)
-From Cycexp Require Export Sets.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq fintype.
+From Cycexp Require Import Definitions.
 
 Fixpoint ordinals n : seq 'I_n := if n is m.+1 then ord0 :: map (lift ord0) (ordinals m) else [::].
 

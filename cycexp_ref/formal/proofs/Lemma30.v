@@ -11,7 +11,7 @@ Definition parts_edges system G := forall x y, G x y -> parts system x y.
 
 Lemma colored_parts_edges system color K :
   is_proper color K -> is_colored_system system color -> parts_edges system K.
-Proof. by move=> /properP proper /each2P colored x y /proper; apply/implyP. Qed.
+Proof. by move=> /is_properP proper /each2P colored x y /proper; apply/implyP. Qed.
 
 Lemma child_is_dependent G r I x y : G x y -> x \in I -> y \notin I -> ~~ graph_laboratory G r x y [::] I.
 Proof.

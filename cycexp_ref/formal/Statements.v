@@ -232,8 +232,8 @@ Definition learn_bounded_uses_only_its_experiments := forall (V : Vertices) (lab
   (forall x y S I, I \in observation :: experiments (learn_bounded lab M) -> other x y S I = lab x y S I) ->
   learn_bounded other M = learn_bounded lab M.
 
-(* That the first stage learns G means, as in Remarks 34 and 41, that H is G. *)
-Definition remark_48_as_printed_is_false := forall r, ~ forall (V : Vertices) (G : rel V) M,
+(* One reading: that the first stage learns G means, as in Remarks 34 and 41, that H is G. *)
+Definition remark_48_for_h_is_false := forall r, ~ forall (V : Vertices) (G : rel V) M,
   is_dag G -> 1 <= M < size (vertices V) ->
   same_graph (h (learn_bounded (graph_laboratory G r) M)) G.
 

@@ -231,7 +231,7 @@ Proof. by start V a b color; exists empty, D, 1; finish. Qed.
 Theorem learn_bounded_uses_only_its_experiments_met : can_be_met learn_bounded_uses_only_its_experiments.
 Proof. by start V a b color; exists (graph_laboratory empty D), (graph_laboratory empty D), 1; finish. Qed.
 
-Theorem remark_48_as_printed_is_false_met : can_be_met remark_48_as_printed_is_false.
+Theorem remark_48_for_h_is_false_met : can_be_met remark_48_for_h_is_false.
 Proof. by start V a b color; exists D, empty, 1; finish. Qed.
 
 Theorem remark_48_repaired_met : can_be_met remark_48_repaired.

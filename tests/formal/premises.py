@@ -145,7 +145,7 @@ TIES = {
     "bound_11_repaired": Tie("bounded-upper-bound-repaired", "M"),
     "table_1_as_printed_is_false": Tie("bounds-are-consistent", "M", the_numbers),
     "table_1_repaired": Tie("bounds-are-consistent-repaired", "M", the_numbers, more="it has no premise"),
-    "remark_48_as_printed_is_false": Tie("bounded-dag-stops-early", "M", a_dag),
+    "remark_48_for_h_is_false": Tie("bounded-dag-stops-early", "M", a_dag),
     "remark_48_repaired": Tie("bounded-dag-stops-early-repaired", "M", a_dag),
     "open_walks": Tie("open-walks", "x y S", read=mirrored),
     "ancestral_criterion": Tie("open-walks", "X Y S", read=mirrored),

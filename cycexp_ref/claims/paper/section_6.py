@@ -282,7 +282,7 @@ def bounds_are_consistent_repaired(sccs: Partition) -> Iterator[Case]:
 @claim(
     "bounded-dag-stops-early",
     where="6.2, Remark 48",
-    theorems=["remark_48_as_printed_is_false"],
+    theorems=["remark_48_for_h_is_false"],
     over=DAGS,
     depends_on=["dag-stops-early", "bounded-separating-system"],
     repaired_by="bounded-dag-stops-early-repaired",

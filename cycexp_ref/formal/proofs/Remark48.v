@@ -3,7 +3,7 @@
    x in Algorithm 2, and the second stage needs no new one. *)
 From Cycexp Require Import Bound11 Examples.
 
-Theorem remark_48_as_printed_is_false_holds : remark_48_as_printed_is_false.
+Theorem remark_48_for_h_is_false_holds : remark_48_for_h_is_false.
 Proof. by move=> r /(_ _ chain 1 isT isT); case: r; vm_compute. Qed.
 
 Lemma another_vertex (V : Vertices) (x : V) : 1 < size (vertices V) -> exists y : V, y != x.

@@ -83,15 +83,17 @@ def _ends(search: Search, pool: Pool, alpha: float, progress: Progress) -> tuple
     if not _stands_without_means(pool):
         return search.ends(with_levels, progress), []
     ends = search.ends(pool, progress)
-    if len(pool.experiments) == 1:
-        return ends, []
     refitted = [fitted(with_levels, end.edges, end.w) for end in ends]
     if any(check_levels(refitted[0], alpha)):
-        # The means may show edges that nothing else does, such as those out of a knockout.
-        refitted[0] = search.descend(refitted[0])[0]
-        if shifted := list(check_levels(refitted[0], alpha)):
-            return ends, shifted
-        refitted[1:] = [search.descend(end)[0] for end in refitted[1:]]
+        # The means may lead to a better graph, even one that does better without them.
+        led = search.descend(refitted[0])[0]
+        ends = sorted([*ends, search.descend(fitted(pool, led.edges, led.w))[0]], key=search.cost)[:-1]
+        for shifted in check_levels(fitted(with_levels, ends[0].edges, ends[0].w), alpha):
+            # A graph that needs a further edge for each shift is no better an explanation than a batch.
+            added = int(led.edges.sum()) - int(ends[0].edges.sum())
+            if added >= len(shifted.variables) or any(check_levels(led, alpha)):
+                return ends, [shifted]
+        refitted = [led, *(search.descend(fitted(with_levels, end.edges, end.w))[0] for end in ends[:-1])]
     return sorted(refitted, key=search.cost), []
 
 

@@ -24,9 +24,14 @@ def plan(
     """Nothing is asked for twice, so the plan is empty when only more rows or other targets could help."""
     if undecided and any(all(x in do for do in done) for x in present.order):
         return [OBSERVATION]
-    # Where an experiment has moved the tail and spared the head, the fault is not in the design.
-    # A target that was held fixed may hardly have moved, so it gets a second chance.
-    undecided = [(x, y) for x, y in undecided if sum(x in do and y not in do for do in done) <= (x in held)]
+    loops = DG(present.edges.union(undecided))
+
+    def has_had_its_chance(x: Vertex, y: Vertex) -> bool:
+        """Whether x moved with y spared, and y had its feedback cut. A held x may hardly have moved."""
+        moved = sum(x in do and y not in do for do in done) > (x in held)
+        return moved and (len(loops.scc(y)) == 1 or any(y in do for do in done))
+
+    undecided = [edge for edge in undecided if not has_had_its_chance(*edge)]
     asked: list[Experiment] = []
     tangles = tangled(undecided)
     while undecided:

@@ -51,11 +51,11 @@ class Search:
         for done in range(4 * STARTS):
             progress(done, max(STARTS, done + 1))
             # A small problem can afford patience, and more starts.
-            patience = 20 if pool.n <= 8 and self._work < 1 else 0
+            patience = 20 if pool.n <= 8 and self._work < 0.5 else 0
             end = self.descend(self._start(pool, done, ends), patience)[0]
             ends = sorted([*ends, replace(end)], key=self.cost)[:AGREEING]
             agreed = self.cost(ends[-1]) < self.cost(ends[0]) + self.margin
-            if done + 1 >= AGREEING and (self._work > _WORK or (agreed and self._work > 1)):
+            if done + 1 >= AGREEING and (self._work > _WORK or (agreed and self._work > 0.5)):
                 break
             if done + 1 >= STARTS and (agreed or self._work > 2):
                 break
@@ -166,7 +166,9 @@ def _turns(fit: Fit) -> Iterator[Change]:
 
     If the edge itself is lost, it comes back turned round. If a common parent is, it becomes a 2-cycle.
     """
-    for y, x in np.argwhere(fit.edges & fit.pool.modeled).tolist():
+    # Without an edge between them, a new 2-cycle pays only if it saves three common parents.
+    siblings = np.triu(fit.edges.astype(int) @ fit.edges.T >= 3, 1)
+    for y, x in np.argwhere(fit.edges & fit.pool.modeled | siblings).tolist():
         common = np.flatnonzero(fit.edges[x] & fit.edges[y])[:1].tolist()
         for u, v, lost in [(x, y, x), *((x, y, k) for k in common), *((y, x, k) for k in common)]:
             edges, w = fit.edges.copy(), fit.w.copy()

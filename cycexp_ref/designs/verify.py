@@ -105,7 +105,13 @@ class _Planner:
 
     def is_enough(self, plan: Sequence[int], left: int = 0) -> bool:
         """Whether the plan is known to leave at most so many edges undecided."""
-        return self.left(plan) <= left if left else self.identifies(self.bounds(plan))
+        if left:
+            return self.left(plan) <= left
+        # A cycle that lies alike in all experiments can be rotated, which is far quicker to see.
+        alike = [self.on_cycles]
+        for do in plan:
+            alike = [part for some in alike for part in (some & do, some & ~do) if part & part - 1]
+        return not any(map(self.graph.loops, alike)) and self.identifies(self.bounds(plan))
 
     def identifies(self, bounds: Bounds) -> bool:
         return bounds.undecided_count() <= BRANCHING_LIMIT and any_twin(self.twins(bounds)) is None

@@ -24,6 +24,8 @@ from cycexp_ref.spec.vertices import Edge, Experiment, Vertex, in_order
 MOST_VARIABLES, MOST_EDGES = 200, 2000
 
 _MOST_NAMED = 6
+# With values of so many times a variable's own noise, sums of squares lose that noise to rounding.
+_LARGEST = 1e7
 # The check for curvature thins the rows of a table that would need more.
 _MOST_PRODUCTS = 2e8
 
@@ -70,6 +72,11 @@ def check_graph(table: Measurements, used: Collection[Experiment], graph: DG, al
         limits = f"{MOST_VARIABLES} variables and {MOST_EDGES:,} edges"
         return [Doubt("unchecked", f"The model was not checked against the data: that takes up to {limits}.")]
     pool = Pool.of(table.variables, {do: table.rows[do] for do in used})
+    if max(np.abs(data).max() for data in pool.data) > _LARGEST:
+        message = (
+            "The model was not checked against the data: some variables are all but functions of others."
+        )
+        return [Doubt("unchecked", message)]
     edges = pool.mask_of(graph.edges)
     fit = fitted(pool, edges, instrumented(pool, edges))
     return [*check_fit(fit, alpha), *check_levels(fitted(replace(pool, levels=True), edges, fit.w), alpha)]
@@ -139,7 +146,7 @@ def _curvature(fit: Fit, alpha: float) -> Matrix:
     pool = fit.pool
     sums, squares = np.zeros((2, len(pool.data), pool.n, pool.n, 2))
     stride = math.ceil(pool.rows.sum() * pool.n**2 / _MOST_PRODUCTS)
-    for e in np.flatnonzero(pool.rows > 10 * stride):
+    for e in np.flatnonzero(pool.rows > 10 * stride).tolist():
         centered, sources = pool.data[e][::stride] - pool.means[e], fit.sources[e][::stride]
         for y in np.flatnonzero(pool.free[e]):
             residual = sources[:, y]
@@ -162,7 +169,7 @@ def _beyond_chance(sums: Matrix, squares: Matrix, tested: Mask, alpha: float) ->
         np.concatenate([a * tested, (a * tested).sum(axis=0, keepdims=True)]) for a in (sums, squares)
     )
     z = (np.abs(sums) / np.sqrt(np.maximum(squares, 1e-9))).max(axis=0)
-    return np.where(z > critical_z(alpha / max(np.count_nonzero(squares), 1)), z, 0)
+    return np.where(z > critical_z(alpha / max(int(np.count_nonzero(squares)), 1)), z, 0)
 
 
 def _critical_chi_square(level: float, freedom: int) -> float:
@@ -174,7 +181,7 @@ def _critical_chi_square(level: float, freedom: int) -> float:
 def _of_pairs(kind: str, fit: Fit, z: Matrix, finding: str, wording: str, cause: str) -> Iterator[Doubt]:
     """In doubt are the edges into either end of a pair."""
     if pairs := [[fit.pool.variables[i] for i in pair] for pair in _strongest(z)]:
-        edges = fit.edges & (z + z.T).any(axis=1)[:, None]
+        edges = fit.edges & ((z + z.T).max(axis=1, keepdims=True) > 0)
         # Those that join a pair come first.
         ordered = fit.pool.edges_of(edges & (z + z.T > 0)) + fit.pool.edges_of(edges & (z + z.T == 0))
         named = _listed([wording.format(*pair) for pair in pairs])

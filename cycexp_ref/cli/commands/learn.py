@@ -1,6 +1,7 @@
 """cycexp learn"""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 class _Report(NamedTuple):
     text: str
-    fields: dict[str, object]
+    fields: Mapping[str, object]
     doubts: "list[Doubt]"
     graph: DG | None
 
@@ -119,7 +120,7 @@ def command(
                 report = _staged_report(table, method, alpha, correction)
 
     if as_json:
-        print_json(report.fields | {"warnings": [doubt._asdict() for doubt in report.doubts]})
+        print_json({**report.fields, "warnings": [doubt._asdict() for doubt in report.doubts]})
     else:
         print(report.text, *map(doubt_text, report.doubts), sep="\n")
     if to is not None:
@@ -136,6 +137,7 @@ def _staged_report(table: "Measurements", method: "Method", alpha: float, correc
     result = learn_from(lab, method)
     unused = in_order(table.rows.keys() - lab.performed.keys())
     doubts = list(check_rows(table, lab.performed, pooled=False))
+    fields: dict[str, object]
     if isinstance(result, Plan):
         fields = {
             "status": "needs",

@@ -114,7 +114,7 @@ class Fit:
             slope, curvature = fit._slope[self.parameters], (1 + damping) * squares + fit._feedback
             try:
                 np.linalg.cholesky(curvature)
-                step = np.linalg.solve(curvature, slope)
+                step = np.asarray(np.linalg.solve(curvature, slope))
             except np.linalg.LinAlgError:
                 damping = 4 * damping + 0.05
                 continue

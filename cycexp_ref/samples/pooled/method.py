@@ -134,6 +134,8 @@ def _check(table: Measurements, alpha: float, min_effect: float) -> None:
             f"the pooled method takes up to {MAX_VARIABLES} variables, not {len(table.variables):,}: "
             "leave some out with --ignore, or use --method lean"
         )
+    if table.rows and all(len(do) == len(table.variables) for do in table.rows):
+        raise InputError("every variable is a target in every row, so no effect can show: add observations")
     if len(table.rows) > MAX_EXPERIMENTS:
         raise TooLargeError(
             f"the pooled method takes up to {MAX_EXPERIMENTS} different sets of targets, not "

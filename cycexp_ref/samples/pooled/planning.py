@@ -24,12 +24,13 @@ def plan(
     """Nothing is asked for twice, so the plan is empty when only more rows or other targets could help."""
     if undecided and any(all(x in do for do in done) for x in present.order):
         return [OBSERVATION]
-    loops = DG(present.edges.union(undecided))
+    # A cycle that every experiment targets in full or not at all can be run backward unnoticed.
+    alike = [(x, y) for x, y in present.edges.union(undecided) if all((x in do) == (y in do) for do in done)]
+    uncut = DG(alike, present.order)
 
     def has_had_its_chance(x: Vertex, y: Vertex) -> bool:
-        """Whether x moved with y spared, and y had its feedback cut. A held x may hardly have moved."""
-        moved = sum(x in do and y not in do for do in done) > (x in held)
-        return moved and (len(loops.scc(y)) == 1 or any(y in do for do in done))
+        """Whether x has moved while y was spared. A held x may hardly have moved, so it gets two chances."""
+        return sum(x in do and y not in do for do in done) > (x in held) and len(uncut.scc(y)) == 1
 
     undecided = [edge for edge in undecided if not has_had_its_chance(*edge)]
     asked: list[Experiment] = []

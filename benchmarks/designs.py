@@ -69,8 +69,8 @@ def small_graphs() -> None:
             print(f"{rule}: graphs by {one} minus {other}: {sorted(excess.items())}", file=sys.stderr)
 
 
-def networks(named: Iterable[tuple[str, DG]]) -> None:
-    methods: tuple[Method, ...] = ("paper", "lean", "adaptive", "verify")
+def networks(named: Iterable[tuple[str, DG]], *others: Method) -> None:
+    methods: tuple[Method, ...] = (*others, "adaptive", "verify")
     row("Network", "Vertices", "ζ", "Rule", *methods, "Fewest possible", "CPU seconds: adaptive, verify")
     for name, graph in named:
         for rule in RULES:
@@ -81,7 +81,7 @@ def networks(named: Iterable[tuple[str, DG]]) -> None:
                 cells.append(cell(map(len, result.experiments)))
                 seconds.append(f"{process_time() - start:.1f}")
             size = f"{len(graph.vertices):,}", graph.largest_scc
-            row(name, *size, RULE_SYMBOL[rule], *cells, result.fewest_possible, ", ".join(seconds[2:]))
+            row(name, *size, RULE_SYMBOL[rule], *cells, result.fewest_possible, ", ".join(seconds[-2:]))
 
 
 def generated() -> Iterator[tuple[str, DG]]:
@@ -119,8 +119,8 @@ if __name__ == "__main__":
         case []:
             small_graphs()
         case ["--generated"]:
-            networks(generated())
+            networks(generated(), "lean")
         case ["--plot", picture, network]:
             plot(Path(picture), read_graph(network))
         case paths:
-            networks((path, read_graph(path)) for path in paths)
+            networks(((path, read_graph(path)) for path in paths), "paper", "lean")

@@ -66,8 +66,8 @@ def _split(graph: Bits, scc: int, size: int, apart: list[int]) -> list[int] | No
         spend(len(busiest))
         # levels[k] holds the vertices that are barred from at least k classes.
         levels = [left] + [0] * size
-        for out in barred:
-            levels[1:] = [level | below & out for below, level in pairwise(levels)]
+        for some in barred:
+            levels[1:] = [level | below & some for below, level in pairwise(levels)]
         hardest = next(level for level in reversed(levels) if level)
         v = next(v for v in busiest if hardest >> v & 1)
         # Empty classes are alike, so only the first is tried.

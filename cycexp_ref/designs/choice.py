@@ -149,7 +149,7 @@ class Prospects:
         if spared & partners or (spared and not self._hopeful):
             return weight * on_cycle
         # Few suspects are guilty, so targeting half of them succeeds more often than not.
-        acyclic = min([(some & do).bit_count() / size for some, size in suspects]) ** 0.6
+        acyclic: float = min([(some & do).bit_count() / size for some, size in suspects]) ** 0.6
         acyclic *= 1 - 0.2 * spared.bit_count() / (feeding.bit_count() or 1)
         return weight * (acyclic + (1 - acyclic) * on_cycle)
 

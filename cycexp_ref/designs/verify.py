@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 from cycexp_ref.designs.acyclic_classes import fewest_classes, verifying_classes
 from cycexp_ref.designs.choice import Limits, Prospects
-from cycexp_ref.designs.rounds import LAST_STEPS, close, run_rounds
+from cycexp_ref.designs.rounds import LAST_EDGES, LAST_STEPS, ROUND_STEPS, close, run_rounds
 from cycexp_ref.fast.bits import Bits, Names, bits_of, members
 from cycexp_ref.fast.edge_rules import Bounds, GraphEvidence
 from cycexp_ref.fast.identification import OutOfSteps, allowance, any_twin, is_identified, undecided_edges
@@ -68,6 +68,7 @@ class _Planner:
         self.graph, self.rule, self.limits = graph, rule, limits
         self.loops = graph.loops(graph.everyone)
         self.on_cycles = bits_of(self.loops)
+        self.covered_ends = bits_of(end for arc in graph.arcs() if graph.is_covered(*arc) for end in arc)
         self.size = len(graph.parents) + sum(map(int.bit_count, graph.parents))
         self.evidence = lru_cache(16)(lambda do: GraphEvidence(graph, do, rule))
 
@@ -79,7 +80,7 @@ class _Planner:
         plan, left = self.by_classes(), 0
         if not (all(map(self.limits.allow, plan)) and self.is_enough(plan)):
             plan = self.completed(list(filter(self.limits.allow, plan)))
-            left = self.left(plan)
+            left = 0 if self.is_enough(plan) else self.left(plan)
         plan = self.thinner(list(enumerate(plan)), left)
         with suppress(OutOfSteps):
             spend = allowance(STEPS)
@@ -114,12 +115,15 @@ class _Planner:
         return not any(map(self.graph.loops, alike)) and self.identifies(self.bounds(plan))
 
     def identifies(self, bounds: Bounds) -> bool:
-        return bounds.undecided_count() <= BRANCHING_LIMIT and any_twin(self.twins(bounds)) is None
+        """Whether a short search shows it. It has no solver, so that no design depends on an extra."""
+        with suppress(OutOfSteps):
+            twins = self.twins(bounds, allowance(ROUND_STEPS))
+            return bounds.undecided_count() <= LAST_EDGES and any_twin(twins, use_solver=False) is None
+        return False
 
     def by_classes(self) -> list[int]:
         """For each class, targets outside it: the ends of covered edges, and enough to break its cycles."""
-        graph, classes = self.graph, verifying_classes(self.graph)
-        ends = bits_of(end for arc in graph.arcs() if graph.is_covered(*arc) for end in arc)
+        graph, classes, ends = self.graph, verifying_classes(self.graph), self.covered_ends
 
         def breakers(spared: int) -> int:
             def suffice(some: list[int]) -> bool:
@@ -208,7 +212,7 @@ class _Planner:
         return plan_of(thinned(parts, suffice))
 
     def lower_bound(self) -> int:
-        """For a graph that observation does not identify. docs/designs.md has the three arguments."""
+        """No plan with fewer experiments identifies the graph. docs/designs.md has the arguments."""
         graph, twins = self.graph, self.twins(self.bounds([]), allowance(STEPS))
         must_be_spared = 0
         with suppress(OutOfSteps):
@@ -220,7 +224,7 @@ class _Planner:
             if within >> v & 1 and (cycle := graph.shortest_cycle(v, within)):
                 disjoint, within = disjoint + 1, within & ~bits_of(cycle)
         return max(
-            1,
+            int(bool(self.covered_ends)),
             ceil_log(fewest_classes(graph, graph.everyone), 2),
             ceil_log(fewest_classes(graph, must_be_spared) + 1, 2),
             ceil_div(disjoint, self.limits.max_size),

@@ -37,7 +37,7 @@ class Evidence(Protocol):
 
     do: int
     # The observable skeleton under the experiment.
-    joined: Sequence[int]
+    joined: list[int]
 
     def no_ancestor(self, u: int, v: int) -> bool:
         """Whether u, which is inseparable from v, is an ancestor of v in no twin."""
@@ -159,7 +159,7 @@ class GraphEvidence:
         self.do = do
         self._graph, self._rule = graph.under(do), rule
         self._sccs = self._graph.components(graph.everyone)
-        self.joined: Sequence[int] = self._graph.skeleton(rule, self._sccs)
+        self.joined = self._graph.skeleton(rule, self._sccs)
 
     def no_ancestor(self, u: int, v: int) -> bool:
         if self._rule == "sigma":

@@ -52,8 +52,8 @@ def is_identified(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -> 
 def twin(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -> DG | None:
     """Another graph that the experiments cannot tell from this one, or None if there is none.
 
-    The last step needs the extra `prove` if over 20 edges are undecided. Without it, or with no answer
-    after ten minutes, this raises TooLargeError.
+    With no answer after ten minutes this raises TooLargeError. It does so after some seconds if over 20
+    edges are undecided and the extra `prove` is missing.
     """
     deadline = monotonic() + SEARCH_SECONDS
 
@@ -79,19 +79,23 @@ def quick_twin(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -> DG 
     return None
 
 
-def any_twin(twins: Twins) -> Flips | None:
+def any_twin(twins: Twins, *, use_solver: bool = True) -> Flips | None:
     """`twin`, on numbered vertices."""
     if not twins.bounds.unsettled():
         return None
     for flips in twins.likely():
         return flips
     with Search(twins) as search:
-        if search.needs_solver and not is_installed("prove"):
-            raise TooLargeError(
-                f"the rules leave {len(search.arcs):,} edges undecided and no likely twin exists, so the "
-                f"answer needs the extra 'prove': {install_hint('prove')}"
-            )
-        return search.twin_flipping(search.arcs)
+        search.needs_solver &= use_solver
+        if not search.needs_solver or is_installed("prove"):
+            return search.twin_flipping(search.arcs)
+        search.needs_solver, twins.spend = False, allowance(EDGE_STEPS, twins.spend)
+        with suppress(OutOfSteps):
+            return search.twin_flipping(search.arcs)
+        raise TooLargeError(
+            f"the rules leave {len(search.arcs):,} edges undecided, and a short search found neither a twin "
+            f"nor that there is none. The answer needs the extra 'prove': {install_hint('prove')}"
+        )
 
 
 def undecided_edges(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -> Undecided:

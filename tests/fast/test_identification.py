@@ -171,6 +171,8 @@ def test_only_the_last_step_needs_the_extra(hard, monkeypatch):
     assert is_identified(hard, [(), *range(14)], rule="d")
     assert not is_identified(DG(permutations(range(5), 2)), [()], rule="d")
     assert not undecided_edges(hard, [()], rule="d").exact
+    assert not is_identified(hard, [()], rule="d")
+    monkeypatch.setattr(identification, "EDGE_STEPS", 10)
     with pytest.raises(TooLargeError, match=r"26 edges undecided.*\.\[prove\]"):
         is_identified(hard, [()], rule="d")
 

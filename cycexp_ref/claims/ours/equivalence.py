@@ -33,7 +33,7 @@ from cycexp_ref.spec.vertices import OBSERVATION, Edge, Experiment, Vertex, subs
 
 
 def _sccs_in_a_row(n: int) -> list[Partition]:
-    cuts = (sorted(some) for some in subsets(range(1, n)))
+    cuts = (some for count in range(n) for some in combinations(range(1, n), count))
     return [partition([stop - start for start, stop in pairwise([0, *some, n])]) for some in cuts]
 
 

@@ -25,10 +25,11 @@ def cold(work: Callable[..., object], *edge_lists: list) -> float:
 
 
 def small_and_large(small: Callable[[], float], large: Callable[[], float], laps: int) -> tuple[float, float]:
-    """The best time of each, in ms, where the large graph is ten times the small one."""
+    """The two times, in ms, in the lap with the median ratio. The large graph is ten times the small one."""
     # A lap covers as many vertices at either size. A shorter one would more often find a quiet moment.
     times = [(fmean(small() for _ in range(10)), large()) for _ in range(laps)]
-    return min(short for short, _ in times) * 1e3, min(long for _, long in times) * 1e3
+    short, long = sorted(times, key=lambda lap: lap[1] / lap[0])[laps // 2]
+    return short * 1e3, long * 1e3
 
 
 def first_query() -> tuple[float, float]:
@@ -90,7 +91,7 @@ def equivalence() -> float:
     for shape in "cyclic", "signaling":
         pairs = [close_graphs(shape, size) for size in (4_000, 40_000)]
         for rule in RULES:
-            short, long = small_and_large(*(partial(cold, partial(confirm, rule), *p) for p in pairs), laps=2)
+            short, long = small_and_large(*(partial(cold, partial(confirm, rule), *p) for p in pairs), laps=3)
             ratios.append(long / short)
             print(f"| {shape} | {rule} | {short:,.0f} | {long:,.0f} | {long / short:.1f} |", flush=True)
     return max(ratios)

@@ -135,9 +135,7 @@ def main() -> int:
         ("`DG.sccs`: multiple of networkx's time", sccs, "at most", 5),
         ("Equivalence, 40,000 against 4,000 vertices: time (quadratic is 100)", equivalence, "at most", 40),
     ]
-    print(
-        "\n| Measure, in its least favorable case | Target | Measured | Holds |\n|---|---|--:|---|"
-    )
+    print("\n| Measure, in its least favorable case | Target | Measured | Holds |\n|---|---|--:|---|")
     missed = False
     for measure, value, side, bound in targets:
         holds = value >= bound if side == "at least" else value <= bound

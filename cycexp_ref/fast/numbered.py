@@ -31,11 +31,12 @@ class Numbered:
     def __init__(self, graph: DG) -> None:
         self.vertices = list(graph.vertices)
         self.size = len(self.vertices)
-        self.number = dict(zip(self.vertices, range(self.size), strict=True))
+        numbers = list(range(self.size))
+        self.number = dict(zip(self.vertices, numbers, strict=True))
         ends = array("i", map(self.number.__getitem__, chain.from_iterable(graph.edges)))
         tails, heads = ends[::2], ends[1::2]
-        self.parents = _step(self.size, heads, tails)
-        self.children = _step(self.size, tails, heads)
+        self.parents = _step(numbers, heads, tails)
+        self.children = _step(numbers, tails, heads)
 
     @cached_property
     def scc(self) -> Sequence[int]:
@@ -46,7 +47,7 @@ class Numbered:
     def core(self) -> Core:
         """In a large network with feedback, most of the ancestors of any vertex are those of this one SCC."""
         member = [self.scc.index(mode(self.scc))] if self.size else []
-        relatives = reachable(member, self.parents), reachable(member, self.children)
+        relatives = (reachable(member, step) for step in (self.parents, self.children))
         return Core(*(bytes(map(found.__contains__, range(self.size))) for found in relatives))
 
 
@@ -67,9 +68,9 @@ def scc_numbers(size: int, vertices: Iterable[int], parents: Step, children: Ste
     return labels
 
 
-def _step(size: int, sources: Sequence[int], targets: Sequence[int]) -> Step:
+def _step(numbers: Sequence[int], sources: Sequence[int], targets: Sequence[int]) -> Step:
     """The targets of each source, which a counting sort lays side by side."""
-    degree = [0] * (size + 1)
+    degree = [0] * (len(numbers) + 1)
     for source in sources:
         degree[source] += 1
     start = array("i", accumulate(degree))
@@ -77,5 +78,6 @@ def _step(size: int, sources: Sequence[int], targets: Sequence[int]) -> Step:
     for source, target in zip(sources, targets, strict=True):
         start[source] = place = start[source] - 1
         ordered[place] = target
-    laid = tuple(ordered)
+    # An array makes a new integer object at each reading. These are shared.
+    laid = tuple(map(numbers.__getitem__, ordered))
     return [laid[first:end] for first, end in pairwise(start)].__getitem__

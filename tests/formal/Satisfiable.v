@@ -360,7 +360,7 @@ Qed.
 Theorem edge_rule_neighbor_met : can_be_met_from 3 edge_rule_neighbor.
 Proof.
 move=> V /three_vertices[a [b [c [ab ac bc]]]]; exists (collider c), (collider c), D, [::], c, b, a.
-rewrite equivalent_refl collider_separable // !(separable_sym _ c); do !split.
+rewrite equivalent_refl (collider_separable ab ac bc) !(separable_sym _ c); do !split.
 - by rewrite ancestors2E; apply/norP; split; apply/negP => /collider_sink/esym; apply/eqP.
 - by apply: edge_inseparable; rewrite /intervene /collider bc eqxx.
 - by apply: edge_inseparable; rewrite /intervene /collider ac eqxx.

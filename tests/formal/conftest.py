@@ -14,4 +14,4 @@ def coq(private_cache):
 
 @pytest.fixture(scope="session")
 def program(tmp_path_factory):
-    return Program(tmp_path_factory.mktemp("extracted"), TIES)
+    return Program(tmp_path_factory.mktemp("extracted"), [*TIES, "hidden_common_parent"])

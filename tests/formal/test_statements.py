@@ -1,17 +1,22 @@
 """An added premise passes every check of a proof. These tests are what it does not pass."""
 
 import re
+from itertools import combinations, product
 
 import pytest
 
 from cycexp_ref.audit.formal import ProofError
+from cycexp_ref.claims.catalog import CLAIMS
 from cycexp_ref.formal import sources
+from cycexp_ref.mixed.graph import DMG
+from cycexp_ref.spec.arguments import RULES
+from cycexp_ref.spec.vertices import subsets
 from tests.formal.extraction import HERE, compile_texts, source_texts
-from tests.formal.premises import TIES, conclusion_can_fail, mismatch
+from tests.formal.premises import TIES, conclusion_can_fail, mismatch, small_graphs
 
 THEOREMS = sources.theorems()
 
-# These have no Python claim with cases to compare.
+# No Python claim yields the cases of these, except that `hidden_common_parent` has a test of its own.
 UNTIED = {
     "reaches_by_a_directed_path",
     "paths_lists_every_path",
@@ -52,6 +57,17 @@ def test_statements_hide_nothing():
 @pytest.mark.parametrize("theorem", TIES)
 def test_the_premises_admit_the_cases_of_the_claim(program, theorem):
     assert mismatch(program, theorem) is None
+
+
+def test_the_premises_of_hidden_parents_admit_the_cases_of_the_claim(program):
+    """The claim's graph is mixed, and the theorem's is the directed one that stands for it."""
+    for g, confounded in product(small_graphs(3), subsets(combinations(range(3), 2))):
+        mixed, hidden = DMG(g.edges, confounded, range(3)), range(3, 3 + len(confounded))
+        edges = g.edges | {(h, child) for h, pair in zip(hidden, confounded, strict=True) for child in pair}
+        for rule in RULES:
+            cases = [case.details for case in CLAIMS["hidden-common-parent"].cases(mixed, rule)]
+            questions = [(edges, rule, list(hidden), case["given"], case["x"], case["y"]) for case in cases]
+            assert program.ask("premises_hidden_common_parent", hidden.stop, questions) == [1] * 6
 
 
 @pytest.mark.parametrize("theorem", NEED_PREMISES.split())

@@ -28,8 +28,8 @@ Change: TypeAlias = tuple[Hashable, Mask, Matrix]
 # The search ends once so many starts agree on the lowest cost.
 AGREEING = 3
 STARTS = 6
-# The work that a descent may do, and after which no start is added. A unit is about a CPU second, but it is
-# counted and not timed, so that the result is the same on every machine.
+# After this much work no start is added, and a descent looks for no more rivals. A unit is about a CPU
+# second, but it is counted and not timed, so that the result does not depend on the machine's speed.
 _WORK = 30
 
 
@@ -80,11 +80,12 @@ class Search:
         At a dead end it goes on from the cheapest other graph so far, up to `patience` times in a row.
         One that is no rival counts as five.
         """
-        self._limit = self._work + _WORK
+        enough = self._work + _WORK
+        self._limit = enough + _WORK * max(1, start.pool.n / 50) ** 3
         best = self._settled(start)
         met, waiting, idle = {best.edges.tobytes(): best}, [best], 0
         tried: set[Hashable] = set()
-        while waiting and idle <= patience and self._has_time():
+        while waiting and (idle == 0 or (idle <= patience and self._work < enough)) and self._has_time():
             # Among near equals it takes the newest, so that changes build on each other.
             waiting.sort(key=lambda fit: -((self.cost(fit) - self.cost(best) + 1) // self.margin))
             idle += 1 if self.cost(waiting[-1]) < self.cost(best) + self.margin else 5

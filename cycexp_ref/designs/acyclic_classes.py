@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import count, pairwise, zip_longest
 
 from cycexp_ref.fast.bits import Bits, members, reach, union
-from cycexp_ref.fast.identification import OutOfSteps, allowance
+from cycexp_ref.fast.effort import OutOfSteps, allowance
 
 # The effort for one SCC and one number of classes.
 STEPS = 300_000

@@ -4,11 +4,12 @@ Beyond the tests of a `Laboratory` this needs the observable skeleton under each
 may offer that as `skeleton_under(do)`. Otherwise it is derived from tests, which suits only small systems.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations, islice
 
 from cycexp_ref.fast.bits import Names, bits_of, members, reach, union
 from cycexp_ref.fast.edge_rules import Bounds
+from cycexp_ref.fast.effort import Spend
 from cycexp_ref.fast.twin_search import Objection
 from cycexp_ref.fast.twins import Flips
 from cycexp_ref.spec.errors import TooLargeError
@@ -148,9 +149,7 @@ class LaboratoryJudge:
     two vertices with a common neighbor that it separates by their ancestors must be independent given those.
     """
 
-    def __init__(
-        self, bounds: Bounds, shown: Sequence[LaboratoryEvidence], spend: Callable[[int], None]
-    ) -> None:
+    def __init__(self, bounds: Bounds, shown: Sequence[LaboratoryEvidence], spend: Spend) -> None:
         self.graph, self.bounds, self.spend = bounds.certain, bounds, spend
         heads = bits_of(bounds.unsettled())
         self._shown = [evidence for evidence in reversed(shown) if heads & ~evidence.do]

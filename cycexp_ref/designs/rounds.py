@@ -8,12 +8,12 @@ from typing import TypeAlias
 from cycexp_ref.designs.choice import Limits, Prospects
 from cycexp_ref.fast.bits import Bits, bits_of, members, reach
 from cycexp_ref.fast.edge_rules import Bounds, Evidence
+from cycexp_ref.fast.effort import OutOfSteps, Spend, allowance
 from cycexp_ref.fast.equivalence import disagreements
-from cycexp_ref.fast.identification import OutOfSteps, allowance
 from cycexp_ref.fast.twin_search import Judge, Search
 
 # Makes a judge of proposals from a way to spend steps.
-Judging: TypeAlias = Callable[[Callable[[int], None]], Judge]
+Judging: TypeAlias = Callable[[Spend], Judge]
 
 # After so many fruitless experiments in a row, only those follow that are sure to be news.
 PATIENCE = 8

@@ -10,7 +10,7 @@ counts only once the edge rules and the search for twins have confirmed it.
 ([1, 1], 2)
 """
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
 from heapq import nlargest
@@ -21,7 +21,8 @@ from cycexp_ref.designs.choice import Limits, Prospects
 from cycexp_ref.designs.rounds import LAST_EDGES, LAST_STEPS, ROUND_STEPS, close, run_rounds
 from cycexp_ref.fast.bits import Bits, Names, bits_of, members
 from cycexp_ref.fast.edge_rules import Bounds, GraphEvidence
-from cycexp_ref.fast.identification import OutOfSteps, allowance, any_twin, is_identified, undecided_edges
+from cycexp_ref.fast.effort import OutOfSteps, Spend, allowance, unlimited
+from cycexp_ref.fast.identification import any_twin, is_identified, undecided_edges
 from cycexp_ref.fast.twin_search import BRANCHING_LIMIT
 from cycexp_ref.fast.twins import Twins
 from cycexp_ref.fast.witness import thinned
@@ -31,7 +32,7 @@ from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Edge, Experiment, Vertex, in_order
 
 # The effort for each way to improve a design, and for the lower bound.
-STEPS = 1_500_000
+STEPS = 2_000_000
 # So many of the busiest vertices are tried for each target that is to break cycles.
 BREAKERS = 30
 
@@ -95,7 +96,7 @@ class _Planner:
         bounds.settle()
         return bounds
 
-    def twins(self, bounds: Bounds, spend: Callable[[int], None] = lambda work: None) -> Twins:
+    def twins(self, bounds: Bounds, spend: Spend = unlimited) -> Twins:
         return Twins(self.graph, [evidence.do for evidence in bounds.shown], self.rule, spend, bounds)
 
     def left(self, plan: Sequence[int]) -> int:
@@ -104,7 +105,7 @@ class _Planner:
         close(bounds, partial(self.twins, bounds), BRANCHING_LIMIT, LAST_STEPS)
         return bounds.undecided_count()
 
-    def is_enough(self, plan: Sequence[int], left: int = 0) -> bool:
+    def is_enough(self, plan: Sequence[int], left: int = 0, spend: Spend = unlimited) -> bool:
         """Whether the plan is known to leave at most so many edges undecided."""
         if left:
             return self.left(plan) <= left
@@ -112,12 +113,12 @@ class _Planner:
         alike = [self.on_cycles]
         for do in plan:
             alike = [part for some in alike for part in (some & do, some & ~do) if part & part - 1]
-        return not any(map(self.graph.loops, alike)) and self.identifies(self.bounds(plan))
+        return not any(map(self.graph.loops, alike)) and self.identifies(self.bounds(plan), spend)
 
-    def identifies(self, bounds: Bounds) -> bool:
+    def identifies(self, bounds: Bounds, spend: Spend) -> bool:
         """Whether a short search shows it. It has no solver, so that no design depends on an extra."""
         with suppress(OutOfSteps):
-            twins = self.twins(bounds, allowance(ROUND_STEPS))
+            twins = self.twins(bounds, allowance(ROUND_STEPS, spend))
             return bounds.undecided_count() <= LAST_EDGES and any_twin(twins, use_solver=False) is None
         return False
 
@@ -172,7 +173,7 @@ class _Planner:
     def traffic(self, within: int, v: int) -> int:
         return (self.graph.parents[v] & within).bit_count() * (self.graph.children[v] & within).bit_count()
 
-    def shorter(self, plan: list[int], spend: Callable[[int], None]) -> list[int] | None:
+    def shorter(self, plan: list[int], spend: Spend) -> list[int] | None:
         """One experiment fewer: drop the least useful, then move single targets while that helps."""
 
         def rated(plan: list[int]) -> tuple[int, list[int], Bounds]:
@@ -180,7 +181,7 @@ class _Planner:
             return (bounds := self.bounds(plan)).undecided_count(), plan, bounds
 
         best = min((rated(plan[:k] + plan[k + 1 :]) for k in range(len(plan))), key=lambda found: found[0])
-        while not self.identifies(best[2]):
+        while not self.identifies(best[2], spend):
             left, plan, bounds = best
             ends = members(bits_of(end for arc in bounds.undecided() for end in arc))
             moved = ([*plan[:k], do ^ 1 << v, *plan[k + 1 :]] for v in ends for k, do in enumerate(plan))
@@ -204,9 +205,8 @@ class _Planner:
 
         def suffice(some: list[tuple[int, int]]) -> bool:
             with suppress(OutOfSteps):
-                spend(0)
-                spend(self.size * len(plan := plan_of(some)))
-                return self.is_enough(plan, left)
+                spend(self.size * (1 + len(plan := plan_of(some))))
+                return self.is_enough(plan, left, spend)
             return False
 
         return plan_of(thinned(parts, suffice))

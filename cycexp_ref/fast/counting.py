@@ -14,7 +14,7 @@ from math import prod
 
 from cycexp_ref.fast.bits import Names
 from cycexp_ref.fast.clique_picking import sigma_class_size
-from cycexp_ref.fast.identification import OutOfSteps, allowance
+from cycexp_ref.fast.effort import OutOfSteps, allowance
 from cycexp_ref.fast.twin_search import Search
 from cycexp_ref.fast.twins import Twins
 from cycexp_ref.spec.arguments import Rule, Vertices, check_rule, experiment_list

@@ -12,13 +12,14 @@ Undecided(edges=frozenset({('B', 'A')}), exact=True)
 3
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 from time import monotonic
 from typing import NamedTuple
 
 from cycexp_ref.fast.bits import Arc, Names
+from cycexp_ref.fast.effort import OutOfSteps, Spend, allowance, unlimited
 from cycexp_ref.fast.twin_search import Search
 from cycexp_ref.fast.twins import Flips, Twins
 from cycexp_ref.runtime.extras import install_hint, is_installed
@@ -104,7 +105,7 @@ def undecided_edges(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -
     The graph's other edges are in all of them, and no further edge is in any. The result is a superset,
     and says so, if the search runs out of steps or lacks the extra `prove`.
     """
-    names, twins = _prepared(graph, experiments, rule, lambda work: None)
+    names, twins = _prepared(graph, experiments, rule, unlimited)
     arcs = list(twins.bounds.undecided())
     if rule == "sigma" and len(twins.experiments) == 1:
         # The rules leave an edge undecided only if an equivalent DAG has it and another lacks it, or if its
@@ -136,7 +137,7 @@ def undecided_edges(graph: DG, experiments: Iterable[Vertices], *, rule: Rule) -
 
 def equivalence_class(graph: DG, *, rule: Rule, experiments: Iterable[Vertices] = ((),)) -> Iterator[DG]:
     """Every graph that the experiments cannot tell from this one, itself first. Each is found on demand."""
-    names, twins = _prepared(graph, experiments, rule, lambda work: None)
+    names, twins = _prepared(graph, experiments, rule, unlimited)
 
     def every_member() -> Iterator[DG]:
         yield graph
@@ -149,26 +150,7 @@ def equivalence_class(graph: DG, *, rule: Rule, experiments: Iterable[Vertices] 
     return every_member()
 
 
-class OutOfSteps(Exception):
-    """A search has used its allowance."""
-
-
-def allowance(steps: int, part_of: Callable[[int], None] = lambda work: None) -> Callable[[int], None]:
-    """A way to spend that raises OutOfSteps after so many. It may draw on a larger allowance."""
-
-    def spend(work: int) -> None:
-        nonlocal steps
-        part_of(work)
-        steps -= work
-        if steps < 0:
-            raise OutOfSteps
-
-    return spend
-
-
-def _prepared(
-    graph: DG, experiments: Iterable[Vertices], rule: Rule, spend: Callable[[int], None]
-) -> tuple[Names, Twins]:
+def _prepared(graph: DG, experiments: Iterable[Vertices], rule: Rule, spend: Spend) -> tuple[Names, Twins]:
     check_rule(rule)
     listed = experiment_list(graph, experiments)
     names = Names(graph.order)

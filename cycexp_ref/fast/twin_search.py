@@ -9,13 +9,14 @@ removes separations, so the clause is of one of two kinds:
 Plain branching on these clauses lists every twin. A SAT solver finds one faster, or shows that none exists.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from cycexp_ref.fast.bits import Arc, Bits, bits_of, members, reach
 from cycexp_ref.fast.edge_rules import Bounds
+from cycexp_ref.fast.effort import Spend
 from cycexp_ref.fast.twins import Flips
 from cycexp_ref.fast.witness import thinned
 
@@ -43,7 +44,7 @@ class Judge(Protocol):
 
     graph: Bits
     bounds: Bounds
-    spend: Callable[[int], None]
+    spend: Spend
 
     def objections(self, flips: Flips) -> Iterable[Objection]:
         """Separations on which a proposal is wrong. A twin has none."""

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from cycexp_ref.fast.bits import Arc, Bits, bits_of, members
 from cycexp_ref.fast.edge_rules import Bounds, bounds_of
+from cycexp_ref.fast.effort import Spend, unlimited
 from cycexp_ref.fast.equivalence import Disagreement, disagreements
 from cycexp_ref.spec.arguments import Rule
 
@@ -13,17 +14,14 @@ Flips: TypeAlias = frozenset[Arc]
 
 
 class Twins:
-    """The graphs that some experiments cannot tell from one graph.
-
-    `spend` is called at each costly step, with its rough number of operations, and may raise to stop.
-    """
+    """The graphs that some experiments cannot tell from one graph."""
 
     def __init__(
         self,
         graph: Bits,
         experiments: Sequence[int],
         rule: Rule,
-        spend: Callable[[int], None] = lambda work: None,
+        spend: Spend = unlimited,
         bounds: Bounds | None = None,
     ) -> None:
         self.graph, self.experiments, self.rule, self.spend = graph, experiments, rule, spend

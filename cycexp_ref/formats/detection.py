@@ -5,7 +5,7 @@ unless its names are names (`names`) and its rows are edges (`tables/lookalikes`
 """
 
 import re
-from itertools import islice
+from itertools import chain, islice
 
 from cycexp_ref.formats import foreign
 from cycexp_ref.formats.draft import two_readings
@@ -114,16 +114,24 @@ def _is_header(line: str) -> bool:
 
 
 def _is_bnet(text: str) -> bool:
-    """Without its header, .bnet has one row for each target, and some row combines or negates targets."""
+    """Without their usual header, rules have one row for each target, and some combine or negate targets."""
+    lines = (found[1].partition("#")[0].strip() for found in _LINE.finditer(text))
+    first = next(lines, "")
+    headed = re.fullmatch(boolean_rules.OTHER_HEADER, first, re.IGNORECASE)
+    mark = "\t" if headed and "\t" in first else ":" if re.match(r"\w++ *+: ", first) else ","
     rules: dict[str, str] = {}
-    for found in _LINE.finditer(text):
-        target, _, rule = map(str.strip, found[1].partition("#")[0].partition(","))
+    for line in lines if headed else chain([first], lines):
+        target, _, rule = map(str.strip, line.partition(mark))
         if target in rules or not re.fullmatch(boolean_rules.NAME, target) or not _EXPRESSION.fullmatch(rule):
             return False
         rules[target] = rule
-    compound = [rule for rule in rules.values() if re.search("[&|!]", rule) and not _JOINED.fullmatch(rule)]
-    mentioned = {name for rule in compound for name in re.findall(boolean_rules.NAME, rule)}
-    if "!" in "".join(compound) or not mentioned.isdisjoint(rules):
+    operator = r"[&|!]|\b(?i:and|or|not)\b" if headed else "[&|!]"
+    compound = [rule for rule in rules.values() if re.search(operator, rule) and not _JOINED.fullmatch(rule)]
+    if any(name in rules for rule in compound for name in re.findall(boolean_rules.NAME, rule)):
+        return True
+    if headed or mark == ":":
+        return False
+    if "!" in "".join(compound):
         return True
     constant = {"0", "1"} & set(rules.values()) and not any(map(str.isdigit, rules))
     if compound or (constant and not rules.keys().isdisjoint(rules.values())):

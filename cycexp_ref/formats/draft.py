@@ -11,7 +11,7 @@ from typing import TypeAlias
 from cycexp_ref.formats.marks import Kind, Role, not_directed, role_in
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.mixed.graph import DMG
-from cycexp_ref.spec.errors import TooLargeError
+from cycexp_ref.spec.errors import InputError, TooLargeError
 from cycexp_ref.spec.graph import DG
 from cycexp_ref.spec.vertices import Edge, Vertex, in_order
 
@@ -32,6 +32,7 @@ class Draft:
     roles: set[tuple[Vertex, Role]] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     is_matrix: bool = False
+    rows_are_effects: bool = False
     has_two_heads: bool = False
     promised: int = 0
 
@@ -136,6 +137,10 @@ class Draft:
 
     def _final_edges(self, source: str, transpose: bool) -> list[Edge]:
         check_edge_count(len(self.edges) + len(self.bidirected))
+        if self.rows_are_effects and not transpose:
+            raise InputError(
+                "its corner says that column causes row: give --transpose, or else --format matrix"
+            )
         notes = list(self.notes)
         if self.is_matrix:
             notes.append(

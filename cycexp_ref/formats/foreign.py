@@ -88,6 +88,23 @@ _FOREIGN = (
         r"|(?:flowchart|graph|(?:state|class|sequence)Diagram(?:-v2)?) *+$(?=\s*+.*?--)|```mermaid",
     ),
     Foreign("PlantUML", ".puml .plantuml", _ARROWS, line="@startuml"),
+    Foreign("D2", ".d2", _ARROWS + ", without labels", line=r"[\w.]+?\.(?:shape|style\.[\w-]++): "),
+    Foreign("TikZ", ".tikz", _ARROWS, line=r"\\(?:begin\{tikz|(?:draw|path|node) *+[\[(])"),
+    Foreign(
+        "igraph's printout", "", "save the graph with write_graph() as GraphML", r"IGRAPH (?:\w++ )?[DU][-N]"
+    ),
+    Foreign(
+        "bnlearn's printout",
+        "",
+        "save the text that modelstring() gives",
+        r"(?:Random/Generated )?Bayesian network(?: learned via .*)?\s++model:",
+    ),
+    Foreign(
+        "Pathway Commons' extended SIF",
+        "",
+        "delete the table of participants that starts here",
+        line=r"PARTICIPANT\tPARTICIPANT_TYPE\t",
+    ),
     Foreign(
         "R's `sem` paths",
         "",
@@ -113,6 +130,8 @@ _FOREIGN = (
     Foreign(
         "a list of neighbors",
         ".adjlist .lgl",
+        "write one edge in each row",
+        r"(?:[0-9]++ vertices.*+\s++)?(?:\w++ ?:(?: ++[\w ,]*+)?(?:\n\s*+|\Z)){2,}+\Z",
         line=r"# GMT \w{3} \w{3} |[^\n{]++(?<=[1-9])\n[^\n{]++(?<= )\{['}]",
     ),
     Foreign("RDF", ".ttl .nt .n3 .owl .rdf", opening=r"@(?:prefix|base)\s"),
@@ -120,7 +139,7 @@ _FOREIGN = (
         "Mplus input",
         ".inp",
         "write the model as formulas, such as y ~ x",
-        line=r"(?:model|variable):\s*+.*;",
+        line=r"(?:model|variable):\s*+.*;|\w++ ++(?-i:ON|BY|WITH) ++\w[\w @*-]*+;?$",
     ),
     Foreign(
         "a program for Stan, JAGS or BUGS",
@@ -134,7 +153,13 @@ _FOREIGN = (
         "it holds no graph",
         r"(?:%.*+\s*+)*+@relation\s",
     ),
-    Foreign("R code", ".r .rmd .qmd", _ALONE, line=r"(?:library|require)\([^()\n]++\)"),
+    Foreign(
+        "R code",
+        ".r .rmd .qmd",
+        _ALONE,
+        line=r"(?:library|require)\([^()\n]++\)"
+        r"|(?:[\w.]++ *+(?:<-|=) *+)?(?:\w++::)?(?:dagify|dagitty|model2network|sem|cfa|lavaan)\(",
+    ),
     Foreign(
         "source code",
         ".py .ipynb .jl .m .js .ts .c .h .cpp .java .go .rs .sh .pl .lp .sql .css .do .sas",

@@ -13,9 +13,10 @@ Role: TypeAlias = Literal["latent", "selected"]
 
 _MARKS: dict[Kind, str] = {
     "bidirected": r"<-+>|[↔⟷]|~~|bi[-_ ]?directed([-_ ]?edge)?",
-    "two-way": r"<=*>|⇔|bi[-_ ]?directional",
+    "two-way": r"<=*>|⇔|bi[-_ ]?directional|\|-+[>|]|<-+\|",
     "undirected": r"--+|—|(un|non)[-_ ]?directed([-_ ]?edge)?",
     "circle": r"[o@]-+[>o@]?|<?-+[o@]",
+    "other ends": r"x-+[>x]|<-+[x+]|\+-+>",
     "backward": r"<[-=]+|\|-+|[←⟵]",
 }
 _HOLDS_MARK = re.compile(
@@ -25,7 +26,7 @@ _HOLDS_HEADS = re.compile("arrows?|dir|direction|orientation")
 _HEADS: dict[str, Kind] = {
     **dict.fromkeys(("back", "backward", "from", "first"), "backward"),
     **dict.fromkeys(("tofrom", "fromto"), "two heads"),
-    "both": "two-way",
+    **dict.fromkeys(("both", "mutual"), "two-way"),
 }
 _END = "(?:endpoint|mark|end)"
 # The attribute for each end's mark, with the marks that a directed edge never has there.
@@ -101,6 +102,8 @@ def kind_under(name: str, value: str) -> Kind:
         return "other ends"
     if _HOLDS_HEADS.fullmatch(name):
         return _HEADS.get(key(value), kind)
+    if name == "type" and key(value) == "mutual":
+        return "two-way"
     # Under any other name, dashes could be a sign or a gap.
     telling = (
         kind != "backward" and value.strip("-— ") and name not in ("source", "target", "from", "to", "id")
@@ -120,6 +123,8 @@ def role_in(attributes: Mapping[str, object]) -> Role | None:
 @lru_cache(maxsize=4096)
 def _role_under(name: str, value: str) -> Role | None:
     name = key(name).removeprefix("is")
+    if (name, key(value)) == ("label", "unobservedconfounders"):
+        return "latent"  # DoWhy's own name for it.
     if name in ("type", "nodetype", "kind", "role", "status"):
         name, value = key(value), "true"
     if (name, _truth(value)) in (("latent", True), ("unobserved", True), ("observed", False)):
@@ -134,7 +139,7 @@ def telling(attributes: Mapping[str, str]) -> dict[str, str]:
 
 def _truth(value: str) -> bool | None:
     word = value.strip().lower().removesuffix(".0")
-    return True if word in ("true", "yes", "1") else False if word in ("false", "no", "0") else None
+    return True if word in ("true", "t", "yes", "1") else False if word in ("false", "f", "no", "0") else None
 
 
 def not_directed(what: str, kind: str) -> str:

@@ -10,14 +10,14 @@ from collections.abc import Mapping, Set
 from cycexp_ref.formats.text import LineError, excerpt
 
 _CODE = "code, or another language"
-_RULES = "Boolean rules, which --format boolean reads"
+_RULES = "Boolean rules, which --format boolean reads if each starts with its target"
 _SIGNS = {
     "model formulas, which are read only with nothing else in the file": r"(?:^|[\s=])~(?:$|[\s~])",
     _RULES: r"\*\s*+=|(?:^|[\s(&|])!\w|^not\s",
     "equations or settings": r"(?<![<>])=(?![FX]$)|:$",
     "reactions or sums, which need an edge for each part": r"\s\+\s",
     _CODE: r"""^[!-/:-@\[-`{-~\s]++$|[{}`\\]|\s[*|^]\s|</?[a-zA-Z?!][^<>]*+>"""
-    r"""|[-=]>|<-|::|\(\)|\w\$\w|^[*$?;,&|]|[;,&|]$|\(["']|^/\w.*/|^[<>]=|\s-[-.\[]""",
+    r"""|[-=]>|<-|::|\(\)|\w\$\w|^[*$?;,&|]|[;,&|]$|\(["']|^/\w.*/|^[<>]=|\s-[-.\[]|\)-\[""",
     "prose": r"^(?:\S++\s++){12}|[a-z]{3}[.!?]\s++[A-Z][a-z]*+\s\w++\s|\s[a-z]{4,}+\.$",
 }
 _ANY_SIGN = re.compile("|".join(f"({sign})" for sign in _SIGNS.values()))
@@ -52,6 +52,8 @@ def syntax_in(name: str, names: Set[str]) -> str | None:
         return _CODE
     if (shape := _SHAPE.match(name)) and shape[1] in names:
         return "a vertex with a label, as in Mermaid, or a call in a program"
+    if name[0] in "^~¬" and name[1:] in names:
+        return _RULES
     if is_list(name, names):
         return "a list of vertices, which needs an edge for each"
     operands = [part.strip(" ()") for part in _OPERATOR.split(name)]

@@ -151,7 +151,7 @@ def test_names_and_shapes(read, text, graph):
         ("tf,gene\ngene,B\n", {"edges-header": chains("gene B"), "edges-no-header": chains("tf gene B")}),
         ("from,to,end\n0,1,0\n0,0,1\n0,0,0\n", {"matrix": chains("from to end")}),
         ("A - B\nB - C\n", {"sif": PATH}),
-        ("Enzyme Regulation Substrate\nA 1 B\nB -1 C\n", {"sif": chains("Enzyme Substrate", "A B C")}),
+        ("Sensor Regulation Motor\nA 1 B\nB -1 C\n", {"sif": chains("Sensor Motor", "A B C")}),
         ("head,tail\nA,B\n", {"edges-header": chains("A B")}),
         ("Ursache,Wirkung\nA,B\nB,C\nC,A\n", {"edges-header": chains("A B C A")}),
         ("Network\nA,B\nB,C\n", {"edges-no-header": chains("Network", "A B C")}),

@@ -27,6 +27,7 @@ _TOKEN = re.compile(
 )
 _LOOSE_MARK = re.compile(r"(?<=\s)(?:[o@]-[o@]|-++o|[-–])(?=\s)")
 _R_VALUE = re.compile(r"[-0-9.:]++$|[a-z][\w.]*+\(|TRUE$|FALSE$|NULL$")
+_SIF_ROW = re.compile(r"(?m)^\w++\s-[>|](?:[ \t]++[^\W\d]\w*+){2,}+[ \t]*+$")
 _EMPTY = "no vertices"
 
 
@@ -63,7 +64,9 @@ def read(text: str, *, guessed: bool = False) -> Draft:
                 raise LineError(
                     line_at(text, token.start),
                     f"{excerpt(token.text)} could be one name or several things: put a name in quotes, "
-                    "and a comma between edges (--format sif reads `A -> B C` as two edges)",
+                    "and a comma between edges, and delete any label, sign or weight"
+                    + " (--format sif reads `A -> B C` as two edges)"
+                    * bool(_SIF_ROW.search(text)),
                 )
     spaced = [t.text for chain in chains for t in chain if t.kind == "bare" and " " in t.text]
     if spaced:
@@ -129,7 +132,7 @@ def _check_is_arrow_text(chains: list[list[_Token]], text: str) -> None:
         remark = (
             line > 1
             and not arrow
-            and (SECTION.fullmatch(name) or len(name.split()) > 2)
+            and (SECTION.fullmatch(name) or len(name.split()) > 2 or ": " in name)
             and not _LOOSE_MARK.search(name)
         )
         if trails or remark or re.fullmatch(r"\[.*\]|-?[0-9]*+\.[0-9]++", name):
@@ -203,6 +206,6 @@ def _may_be_several(chain: list[_Token], position: int, uses: Counter[str], text
         return False
     weighted = position > 0 and not words[-1].isdigit() and number(words[-1].strip("()[]")) is not None
     numbered = position == 0 and re.fullmatch(r"[0-9]+[.):]|[-*•]", words[0])
-    annotated = re.search(r"\s\[|:\s|\t", name)
+    annotated = re.search(r"\s\[|:\s|\t|\s[-+]$", name)
     symbols = position > 0 and all(word.isupper() for word in words)
     return bool(weighted or numbered or annotated or symbols) or any(word in uses for word in words)

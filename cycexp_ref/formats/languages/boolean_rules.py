@@ -1,4 +1,4 @@
-"""Boolean rules, as in .bnet (`p, q & !r`) and BooleanNet (`p* = q and not r`).
+"""Boolean rules, as in .bnet (`p, q & !r`), BooleanNet (`p* = q and not r`) and bioLQM (`p: q & !r`).
 
 Each variable that a rule mentions gets an edge to the rule's target, whether or not it can change the result.
 
@@ -13,9 +13,13 @@ from cycexp_ref.formats.text import LineError, excerpt
 
 # BooleanNet has names such as Ca2+c and IL-2.
 NAME = r"\w[\w.+/-]*+"
-HEADER = r"targets\s*+,\s*+(?:factors|functions)(?:\s*+,\s*+probabilities)?"
+HEADER = r'"?targets"? *+[,\t]\s*+"?(?:factors|functions)"?(?:\s*+,\s*+probabilities)?'
+# Other tables have such a header too, so it is no sure sign.
+OTHER_HEADER = (
+    r"(?:target|gene|node|variable|species)s? *+[,\t] *+(?:rule|factor|function|regulator|logic|expression)s?"
+)
 
-_RULE = re.compile(rf"(?:[0-9]++\s*+:\s*+)?({NAME})\s*+(,|\*\s*+=|=)(.*)")
+_RULE = re.compile(rf"(?:[0-9]++\s*+:\s*+)?({NAME})(?:\s*+(,|\*\s*+=|=|:|<-)|\t)(.*)")
 _START = re.compile(rf"((?:{NAME}\s*+=\s*+)++)(?:true|false|random|[01]|\([-0-9.,\s]++\))", re.IGNORECASE)
 # BoolNet's rules may look back in time, and count their arguments.
 _TOKEN = re.compile(
@@ -29,15 +33,16 @@ _TOKEN = re.compile(
 def read(text: str) -> Draft:
     draft = Draft()
     mentions: dict[str, int] = {}
-    signs, weighted = set(), False
+    signs: set[str] = set()
+    weighted = False
     for position, raw in enumerate(text.split("\n"), 1):
-        line = raw.partition("#")[0].strip()
-        if re.fullmatch(HEADER, line, re.IGNORECASE):
+        line = raw.partition("#")[0].replace('"', "").strip()
+        if re.fullmatch(HEADER if signs else f"{HEADER}|{OTHER_HEADER}", line, re.IGNORECASE):
             weighted = line.count(",") == 2
         elif start := _START.fullmatch(line):
             draft.vertices.update(start[1].replace("=", " ").split())
         elif rule := _RULE.fullmatch(line):
-            signs.add(rule[2][0])
+            signs.add((rule[2] or ",")[0])
             if len(signs) > 1:
                 raise LineError(position, f"{excerpt(line)} is not written as the rules above it are")
             draft.vertices.add(rule[1])

@@ -75,7 +75,7 @@ class _Keys:
     def __init__(self, root: Element) -> None:
         self.names: dict[tuple[str, str], str] = {}
         self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-        for key in root.all("key"):
+        for key in (key for place in (root, *root.all("graph")) for key in place.all("key")):
             for tag, defaults in self.defaults.items():
                 if key.attributes.get("for", "all") in (tag, "all"):
                     name = key.attributes.get("attr.name", key.attributes.get("id", "")).lower()

@@ -15,8 +15,8 @@ _ENDS = (("source", "target"), ("from", "to"), ("cause", "effect"), ("src", "dst
 _EDGE_KEYS = ("links", "edges", "adjacency")
 # Lists beside the edges, by their keys without case or punctuation.
 _OTHER_EDGES: dict[Kind, str] = {
-    "bidirected": "bidirected(edges|links)?|biedges",
-    "undirected": "undirected(edges|links)?|udedges",
+    "bidirected": "bidirected(edges|links|arcs|pairs)?|biedges",
+    "undirected": "undirected(edges|links|arcs|pairs)?|udedges",
 }
 _LATENT = "(latent|unobserved)(s|nodes|vertices|variables|vars)?"
 

@@ -6,6 +6,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import accumulate
 
 NAME = r"(?:(?:[^\W\d]|\.(?=[^\W\d]))[\w.]*+|`[^`\n]++`)"
 NUMBER = r"[-+]?\s*+(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
@@ -15,8 +16,9 @@ _PREAMBLE = (
     rf"(?:\s++|#.*|(?:library|require)\([^()]*+\);?)*+(?P<assigned>{NAME}\s*+(?:<-|=)\s*+)?(?:\w++::)?"
 )
 _TEXT = r"""(?P<text>"[^"]*+"|'[^']*+')"""
+_DAGIFY = re.compile(rf"{_PREAMBLE}dagify\((?P<text>(?s:.*))\)\s*+")
 _WRAPPERS = (
-    re.compile(rf"{_PREAMBLE}dagify(?P<text>\((?s:.*)\))(?:\s++|#.*)*+"),
+    re.compile(rf"\[1\] (?=.\[){_TEXT}\s*+"),  # As R prints a model string.
     re.compile(rf"{_PREAMBLE}(?:dagitty|dag|model2network)\(\s*+{_TEXT}\s*+\)(?:\s++|#.*)*+"),
     # `a <- "b"` is arrow text, unless the string holds a model.
     re.compile(rf"""{_PREAMBLE}(?=["'][^~{{\[]*+[~{{\[])(?(assigned){_TEXT}|(?!))(?:\s++|#.*)*+"""),
@@ -28,6 +30,12 @@ def unwrapped(text: str) -> str:
     for wrapper in _WRAPPERS:
         if found := wrapper.fullmatch(text):
             return "\n" * text.count("\n", 0, found.start("text")) + found["text"][1:-1]
+    if "dagify" in text and (found := _DAGIFY.fullmatch(bare := without_comments(text, "#"))):
+        steps = [{"(": 1, ")": -1}.get(token, 0) for token in re.findall(rf"{STRING}|[()]", found["text"])]
+        if min(accumulate(steps, initial=0)) == 0:
+            # To dagify, x*z is two causes, and not z with a label.
+            model = re.sub(r"(`[^`\n]*+`)|\*", lambda star: star[1] or "+", found["text"])
+            return "\n" * bare.count("\n", 0, found.start("text")) + model
     return text
 
 

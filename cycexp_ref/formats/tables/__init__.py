@@ -1,6 +1,10 @@
-"""Formats that are rows of cells: `edge_list`, `sif`, `matrix`, and the `measurements` of `cycexp learn`.
+"""Formats that are rows of cells. A table goes through these steps:
 
-`rows` parts a text into cells, `trimming` takes off titles and margins, and `telling_apart` decides
-which format is left, unless it is one of the `lookalikes`. `header` and `relations` know the words that
-tables use. `xlsx` and `npy` open the binary files.
+1. `rows` parts the text into cells. `xlsx` and `npy` open the binary files.
+2. `trimming` takes off titles and margins.
+3. `telling_apart` decides which format is left, with the words that `header` and `relations` know.
+4. `lookalikes` and `misleading_headers` refuse what would only pass for a graph.
+5. `edge_list`, `sif` or `matrix` reads it.
+
+`measurements` and `targets` read the tables of `cycexp learn`, which are not graphs.
 """

@@ -7,9 +7,9 @@ import re
 
 from cycexp_ref.formats.draft import Draft, counted, listed
 from cycexp_ref.formats.listing import Listing
-from cycexp_ref.formats.marks import key, kind_under, strongest
+from cycexp_ref.formats.marks import Kind, key, kind_under, strongest
 from cycexp_ref.formats.tables.header import Columns, columns_of, named_columns
-from cycexp_ref.formats.tables.relations import Link, Meaning, meaning, note_directions, relate
+from cycexp_ref.formats.tables.relations import WITH_ZEROS, Link, Meaning, meaning, note_directions, relate
 from cycexp_ref.formats.tables.rows import Row, number, quoted
 from cycexp_ref.formats.text import LineError, excerpt
 from cycexp_ref.spec.errors import InputError
@@ -21,7 +21,10 @@ _WEIGHT = re.compile(
 _NOT_A_WEIGHT = re.compile(
     "|(edge)?(id|key|index)|unnamed0|.*(lag|delay|time|pval(ue)?|qval(ue)?)|p|q|padj|fdr|(is)?(un|bi)?direct(ed|ional)"
     "|(is|consensus)?(stimulation|inhibition|inhibitory|activation|repression)|consensusdirection"
+    "|curationeffort|nreferences|nresources|logp"
 )
+# What people write in a cell that has no name.
+_NOBODY = re.compile(r"[-–—]|\[-?\]|NA|N/A|<NA>|NaN|nan|None|none|NULL|null")
 
 
 def read(rows: list[Row], format: str, *, header: bool) -> Draft:
@@ -37,14 +40,17 @@ def read(rows: list[Row], format: str, *, header: bool) -> Draft:
         body = _without_repeats(rows[0].cells, body, columns)
         if repeats := len(rows) - 1 - len(body):
             draft.notes.append(f"skipped {counted(repeats, 'row')} in which the header is repeated")
-        value = _value_column(Row(rows[0].line, titles), body, columns, draft)
+        body = _without_placeholders(titles, body, columns, draft)
+        value = _value_column(Row(rows[0].line, titles), body, columns, draft, format.endswith(WITH_ZEROS))
     else:
         body, source, target, value = rows, 0, 1, 2
         titles = []
     if value is not None:
-        _check_values(body, target, value)
+        _check_values(body, target, value, headed=header)
     further = _further_columns(body, {source, target, value})
     note_directions(draft, set().union(*further.values()))
+    if value is not None and any(meaning(_cell(row.cells, value)) == "backward" for row in body):
+        further[value] = {_cell(row.cells, value) for row in body}
     marks = _mark_columns(titles, further)
     links = []
     for line, cells in body:
@@ -52,13 +58,13 @@ def read(rows: list[Row], format: str, *, header: bool) -> Draft:
         relation = "" if value is None else _cell(cells, value)
         if x and y:
             kind = (
-                strongest({kind_under(marks[c], cell) for c, cell in enumerate(cells) if c in marks})
+                strongest({marks[c][cell] for c, cell in enumerate(cells) if c in marks})
                 if marks
                 else "forward"
             )
             links.append(Link(line, x, relation, y, kind))
-        elif y and source > target and _cell(titles, source).lower().endswith("s"):
-            draft.vertices.add(y)  # Its `parents` are none.
+        elif y and source > target and _is_plural_or_parent(_cell(titles, source)):
+            draft.vertices.add(y)
         elif x and meaning(relation) in ("missing", "no edge"):
             draft.vertices.add(x)
         else:
@@ -111,6 +117,30 @@ def _without_repeats(header: list[str], body: list[Row], columns: Columns) -> li
     return body if named else others
 
 
+def _is_plural_or_parent(title: str) -> bool:
+    return title.lower().endswith(("s", "parent", "on"))
+
+
+def _without_placeholders(titles: list[str], body: list[Row], columns: Columns, draft: Draft) -> list[Row]:
+    """A row of units has dashes for names. A table with a row for each vertex has NA where an edge lacks."""
+    source, target = columns
+    top = {_cell(row.cells, column) for row in body[:1] for column in columns}
+    if top in ({"-"}, {"[-]"}) and not any(_cell(row.cells, c) in top for row in body[1:] for c in columns):
+        draft.notes.append(f"skipped 1 row of units, on line {body[0].line}")
+        body = body[1:]
+    for own, other in ((target, source), (source, target)):
+        gaps = set(filter(_NOBODY.fullmatch, {_cell(row.cells, other) for row in body}))
+        if not gaps or not gaps.isdisjoint(_cell(row.cells, own) for row in body):
+            continue
+        if key(titles[own]) == "name" or (own < other == source and _is_plural_or_parent(titles[other])):
+            draft.notes.append(f"{listed(sorted(gaps))} under {excerpt(titles[other])} is read as no edge")
+            draft.vertices.update(_cell(row.cells, own) for row in body if _cell(row.cells, own))
+            body = [row for row in body if _cell(row.cells, other) not in gaps]
+        else:
+            draft.notes.append(f"{listed(sorted(gaps))} is read as a vertex: if it means none, delete it")
+    return body
+
+
 def _further_columns(body: list[Row], used: set[int | None]) -> dict[int, set[str]]:
     """The cells that occur in each of the other columns."""
     found: dict[int, set[str]] = {}
@@ -121,21 +151,21 @@ def _further_columns(body: list[Row], used: set[int | None]) -> dict[int, set[st
     return found
 
 
-def _mark_columns(titles: list[str], further: dict[int, set[str]]) -> dict[int, str]:
+def _mark_columns(titles: list[str], further: dict[int, set[str]]) -> dict[int, dict[str, Kind]]:
     """Gephi, Cytoscape, Tetrad and dagitty say in a column of its own what kind of edge a row is."""
-    marks: dict[int, str] = {}
+    marks = {}
     for column, cells in further.items():
-        title = _cell(titles, column)
         # Among arrows, dashes are an edge too, whatever the column is called.
-        if any(re.search("[-=]>|<[-=]|[←→↔]", cell) and meaning(cell) != "unknown" for cell in cells):
-            title = "mark"
-        if any(kind_under(title, cell) != "forward" for cell in cells):
-            marks[column] = title
+        arrows = any(re.search("[-=]>|<[-=]|[←→↔]", cell) and meaning(cell) != "unknown" for cell in cells)
+        title = "mark" if arrows else _cell(titles, column)
+        kinds = {cell: kind_under(title, "--" if arrows and cell == "-" else cell) for cell in cells}
+        if set(kinds.values()) != {"forward"}:
+            marks[column] = kinds
     return marks
 
 
-def _value_column(header: Row, body: list[Row], columns: Columns, draft: Draft) -> int | None:
-    """The column that says whether there is an edge, and which way it points."""
+def _value_column(header: Row, body: list[Row], columns: Columns, draft: Draft, keep: bool) -> int | None:
+    """The column that says whether there is an edge, and which way it points. `keep` ignores zeros."""
     line, titles = header
     found: dict[int, set[Meaning]] = {
         column: set()
@@ -148,13 +178,13 @@ def _value_column(header: Row, body: list[Row], columns: Columns, draft: Draft) 
                 found[column].add(meaning(cell))
     weights = [column for column in found if _WEIGHT.fullmatch(key(titles[column]))]
     arrows = [column for column in found if "backward" in found[column]]
-    zeros = [column for column in weights or found if "no edge" in found[column]]
+    zeros = [column for column in weights or found if "no edge" in found[column] and not keep]
     if len({*arrows, *zeros}) > 1 or (zeros and not weights and len(found) > 1):
         names = listed([titles[column] for column in sorted({*arrows, *zeros})])
         raise LineError(
             line,
             f"it is unclear which column decides whether there is an edge ({names}): call that one "
-            "`weight` and delete the others (--format matrix reads a matrix)",
+            f"`weight` and delete the others, or give --format edges{WITH_ZEROS} if every row is an edge",
         )
     if zeros and not weights:
         draft.notes.append(f"a 0 under {excerpt(titles[zeros[0]])} is read as no edge")
@@ -162,12 +192,12 @@ def _value_column(header: Row, body: list[Row], columns: Columns, draft: Draft) 
     return next(iter([*arrows, *zeros, *weights, *marks]), None)
 
 
-def _check_values(body: list[Row], target: int, value: int) -> None:
+def _check_values(body: list[Row], target: int, value: int, *, headed: bool) -> None:
     """Among weights, a word or a gap could mean either an edge or none."""
     rows = [row for row in body if _cell(row.cells, target)]
     cells = {_cell(row.cells, value) for row in rows}
     has_zero = any(meaning(cell) == "no edge" for cell in cells)
-    if has_zero or any(number(cell) is not None for cell in cells):
+    if has_zero or (headed and cells == {"T", "F"}) or any(number(cell) is not None for cell in cells):
         unclear = {cell for cell in cells if meaning(cell) in ("missing", "unknown") and (cell or has_zero)}
         for line, row in rows if unclear else ():
             if (cell := _cell(row, value)) in unclear:

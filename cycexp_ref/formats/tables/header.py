@@ -1,6 +1,7 @@
 """The header of an edge list: whether there is one, and which column is which."""
 
 import re
+from itertools import product, starmap
 from typing import NamedTuple
 
 from cycexp_ref.formats.draft import two_readings
@@ -18,10 +19,23 @@ _TARGETS = (
     *("to", "target", "child", "regulated", "regulatee", "tg", "downstream", "dst", "dest", "destination"),
     *("tgt", "receiver", "sink", "end", "gene", "effect"),
 )
+# These are also common names of vertices, so they count only in a row that is otherwise seen to be a header.
+_ROLES = (
+    ("predictor|exposure|treatment|independent|explanatory|iv", "response|outcome|dependent|dv"),
+    ("kinase|enzyme", "substrate"),
+    ("ligand", "receptor"),
+    ("input", "output"),
+    ("predecessor", "successor"),
+    ("subject", "object"),
+    ("prey|resource", "predator|consumer"),
+    ("name", "to"),
+)
 _FILLER = re.compile("node|vertex|gene|protein|variable|var|name|symbol|label|id$")
 _OWNER = re.compile("node|vertex|variable|var|name|task|id")
 _PARENTS = re.compile("parents?|regulators?|predecessors?|inputs|dependson|causedby")
-_NUMBERED = re.compile("(node|vertex|gene|protein|variable|var|interactor|entity|column|col|name|id|v)([1a])")
+_NUMBERED = re.compile(
+    "(node|vertex|gene|protein|variable|var|interactor|participant|entity|column|col|name|id|v)([1a])"
+)
 
 
 class Columns(NamedTuple):
@@ -40,19 +54,30 @@ def named_columns(cells: list[str]) -> Columns | None:
     keys = [key(cell) for cell in cells]
     if {"v", "w", "e"} <= set(keys):
         return Columns(keys.index("v"), keys.index("w"))  # From dagitty's edges().
-    words = [
-        _FILLER.sub("", word.replace("regulatorygene", "regulator")).removesuffix("s") or word
-        for word in keys
-    ]
-    source = next((words.index(word) for word in _SOURCES if word in words), None)
-    target = next((words.index(word) for word in _TARGETS if word in words), None)
-    if source is not None and target is not None:
-        return Columns(source, target)
+    words = list(map(_word, cells))
+    source, target = (next((word for word in end if word in words), None) for end in (_SOURCES, _TARGETS))
+    if source and target:
+        sources, targets = ([i for i, word in enumerate(words) if word == end] for end in (source, target))
+        # Where there are both, an id goes with an id and a name with a name.
+        pairs = starmap(Columns, product(sources[:5], targets[:5]))
+        return min(pairs, key=lambda pair: len({keys[column].endswith("id") for column in pair}))
     if len(keys) == 2 and _OWNER.fullmatch(keys[0]) and _PARENTS.fullmatch(keys[1]):
         return Columns(1, 0)
     for position, word in enumerate(keys[:20]):
         if (found := _NUMBERED.fullmatch(word)) and (mate := found[1] + chr(ord(found[2]) + 1)) in keys:
             return Columns(position, keys.index(mate))
+    return None
+
+
+def role_columns(rows: list[Row]) -> Columns | None:
+    """The columns that the first row names by their roles, as in `outcome,exposure`, if it is no edge."""
+    words = list(map(_word, rows[0].cells))
+    for roles in _ROLES:
+        found = [[i for i, word in enumerate(words) if re.fullmatch(role, word)] for role in roles]
+        if all(found):
+            ends = {rows[0].cells[columns[0]] for columns in found}
+            if all(ends.isdisjoint(row.cells) for row in rows[1:]):
+                return Columns(found[0][0], found[1][0])
     return None
 
 
@@ -104,7 +129,7 @@ def has_header(rows: list[Row]) -> bool:
         return True
     if first == [str(column) for column in range(len(first))] and not any(numbers):
         return True  # pandas numbers the columns that have no name.
-    hinted = any(key(cell) in _SOURCES + _TARGETS for cell in first[:2])
+    hinted = role_columns(rows) or any(key(cell) in _SOURCES + _TARGETS for cell in first[:2])
     odd = len(body) > 2 and all(map(_is_word, first[:2])) and not any(map(_is_word, names))
     if not recurs and not valued and (hinted or odd):
         raise unsure
@@ -114,14 +139,20 @@ def has_header(rows: list[Row]) -> bool:
 def columns_of(header: Row) -> Columns:
     """The named columns, or else the first two that have any name."""
     used = [position for position, cell in enumerate(header.cells) if key(cell) not in ("", "unnamed0")]
-    if columns := named_columns(header.cells):
+    if columns := named_columns(header.cells) or role_columns([header]):
         return columns
     if len(used) < 2:
         raise LineError(header.line, "the header must name two columns, such as source,target")
-    if key(header.cells[used[0]]) in ("target", "to", "child", "effect"):
+    if key(header.cells[used[0]]) in ("target", "to", "child", "effect", "lhs", "edge"):
         name = excerpt(header.cells[used[0]])
         raise LineError(header.line, f"the header starts with {name}: call the column of causes `source`")
     return Columns(*used[:2])
+
+
+def _word(cell: str) -> str:
+    """What a title comes down to: `2)Regulator_Name` to `regulator`."""
+    word = key(re.sub(r"^[0-9]+\)", "", cell))
+    return _FILLER.sub("", word.replace("regulatorygene", "regulator")).removesuffix("s") or word
 
 
 def _is_word(cell: str) -> bool:

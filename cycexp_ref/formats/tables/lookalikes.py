@@ -6,12 +6,12 @@ from itertools import chain, takewhile
 from typing import TypeAlias
 
 from cycexp_ref.formats.draft import two_readings
-from cycexp_ref.formats.names import SECTION, check_names, is_list
+from cycexp_ref.formats.names import SECTION, check_names
 from cycexp_ref.formats.tables.matrix import is_entry
 from cycexp_ref.formats.tables.relations import is_relation, meaning
 from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.tables.trimming import Sheet
-from cycexp_ref.formats.text import excerpt
+from cycexp_ref.formats.text import LineError
 from cycexp_ref.spec.vertices import Vertex
 
 Pairs: TypeAlias = list[tuple[str, str]]
@@ -22,6 +22,7 @@ _FORCED_BY = "put the header source,target above the edges, or give --format edg
 _MANY = 8
 
 _KEYWORD = re.compile("import|def|return|var|let|const|package|using|export|include|echo|node|edge|arc")
+_ALSO_VARIABLES = {"import", "export", "return", "node"}
 _DATA_TITLE = re.compile(
     r"(?i:(?:.*[_ .])?id|name|key|value|label|description|date|index|title|count|year|word)|.*[a-z]I[Dd]"
 )
@@ -51,18 +52,21 @@ def check_vertices(sheet: Sheet, vertices: Set[Vertex]) -> None:
     check_names(lines, _FORCED_BY + " or sif")
 
 
-def check_no_lists(rows: list[Row], ends: tuple[int, int]) -> None:
-    """Under a heading such as `parents`, a cell may hold several names."""
-    names = {cells[end] for _, cells in rows[1:] for end in ends if end < len(cells)}
-    plural = [end for end in ends if rows[0].cells[end].lower().endswith(("s", "on"))]
-    for line, cells in rows[1:]:
-        for end in (end for end in ends if end < len(cells) and not cells[end].isalnum()):
-            spaced = re.sub(r"[\s,;|:+&]++", ",", cells[end])
-            if is_list(cells[end], names) or (
-                end in plural and (is_list(spaced, names) or re.search(r";|,\s", cells[end]))
-            ):
-                question = f"{excerpt(cells[end])} could be several vertices. If so, give each a row; if not"
-                raise two_readings(line, question, edges="one name")
+def check_not_neighbors(rows: list[Row]) -> None:
+    """Rows of many lengths, one for each vertex, whose later cells are vertices too."""
+    lists = [[cell for cell in row.cells if cell] for row in rows]
+    heads, widths = {cells[0] for cells in lists}, set(map(len, lists))
+    names = heads | {cell for cells in lists for cell in cells[1:2]}
+    later = {cell for cells in lists for cell in cells[2:]}
+    if (
+        len(heads) == len(rows)
+        and 2 in widths
+        and (len(widths) > 3 or not "".join(later & names or "0").isdigit())
+    ):
+        raise LineError(
+            rows[0].line,
+            "these are lists of neighbors, which could be causes or effects: write one edge in each row",
+        )
 
 
 def check_is_edge_list(rows: list[Row], ends: tuple[int, int], delimiter: str, titles: list[str]) -> None:
@@ -73,9 +77,10 @@ def check_is_edge_list(rows: list[Row], ends: tuple[int, int], delimiter: str, t
     pairs = [(row.cells[ends[0]], row.cells[ends[1]]) for row in full]
     width = max(len(row.cells) for row in rows)
     what = _by_its_values(pairs) or _by_its_shape(pairs, titles, width)
-    if not what and not any(
-        meaning(cell) == "no edge" for row in full for cell in row.cells[max(ends) + 1 :]
-    ):
+    values = {meaning(cell) for row in full for cell in row.cells[max(ends) + 1 :]}
+    first, second = _sides(pairs)
+    complete = first == second and not values and not titles
+    if not what and "no edge" not in values and not complete:
         what = _as_a_grid(pairs)
     if not what and not titles:
         what = _as_text(rows, pairs) if delimiter == " " else None
@@ -101,6 +106,11 @@ def _are_numbers(cells: set[str]) -> bool:
     return bool(present) and all(number(cell) is not None for cell in present)
 
 
+def _stems(names: set[str]) -> set[str]:
+    """G1 and G20 are things of one kind, like the ends of an edge and unlike the fields of a record."""
+    return {found[1] for name in names if (found := re.fullmatch(r"(\D+)\d+", name))}
+
+
 def _are_sparse(numbers: set[str]) -> bool:
     """Whether these leave large gaps, as measured values do and the numbers of vertices do not."""
     return 2 * len(numbers) < max(number(cell) or 0 for cell in numbers)
@@ -119,6 +129,8 @@ def _by_its_values(pairs: Pairs) -> str | None:
     worded = [all(number(cell) is None for cell in side) for side in sides]
     if all(numeric) and any(_NOT_AN_ID.search(cell) for cell in first | second if number(cell)):
         return "measurements"
+    if len(pairs) == 2 and _are_numbers(set(pairs[1])) and all(number(cell) is None for cell in pairs[0]):
+        return "one row of measurements"
     if any(all(map(_DATE.fullmatch, side)) for side in sides):
         return "dated records"
     if len(pairs) > 1 and any(worded) and (any(numeric) or second <= {"+", "-"}):
@@ -141,12 +153,17 @@ def _by_its_shape(pairs: Pairs, titles: list[str], width: int) -> str | None:
     if numeric and (
         width > (3 if titles or loose else 4)
         or (many and keyed and loose)
+        or (named and many and first | second == {"0", "1"})
         or (named and many and _are_sparse(first | second))
     ):
         return "measurements"
     headed = any(map(_DATA_TITLE.fullmatch, titles[:2] or pairs[0]))
     if not titles:
         headed &= len(pairs) > 1 and all(set(pairs[0]).isdisjoint(pair) for pair in pairs[1:])
+        # Among a few other words in lower case, `year` is a variable too.
+        headed &= len(pairs) > 3 or not all(name.isalpha() and name.islower() for name in first | second)
+        if not headed and _stems(first) & _stems(second):
+            return None
     crossed = distinct == len(first) * len(second) and min(len(first), len(second)) > 1
     wide = (named and width > 3) or (many and width > 4)
     if (headed and numeric) or (
@@ -160,7 +177,10 @@ def _as_text(rows: list[Row], pairs: Pairs) -> str | None:
     """Parted by spaces, any line of words has columns."""
     first, second = _sides(pairs)
     keywords = set(filter(_KEYWORD.fullmatch, first - second))
-    if keywords == first or sum(x in keywords for x, _ in pairs) > 1:
+    declared = [y for x, y in pairs if x in keywords]
+    others = {name for pair in pairs if pair[0] not in keywords for name in pair}
+    linked = keywords <= _ALSO_VARIABLES and others & set(declared) and others - set(declared)
+    if len(declared) > 1 and not linked:
         return "statements of a program"
     ragged = len({len(row.cells) for row in rows} - {1}) > 1
     wordy = any(meaning(cell) == "unknown" for row in rows for cell in row.cells[2:])
@@ -172,6 +192,9 @@ def _as_another_layout(rows: list[Row], pairs: Pairs, delimiter: str) -> str | N
     wide = [row.cells for row in rows if any(row.cells[2:])]
     ragged, keyed = len({sum(map(bool, row.cells)) for row in rows}) > 1, len(first) == len(pairs)
     if ragged and keyed and wide and all("".join(cells).isdigit() for cells in wide):
+        return "lists of neighbors"
+    names = first | second
+    if keyed and any(" " in y and names.issuperset(y.split()) for y in second - first):
         return "lists of neighbors"
     if delimiter == "," and any(cells[2] in ("0", "-0") and "".join(cells[3:]).isdigit() for cells in wide):
         return "weights with decimal commas"
@@ -196,6 +219,7 @@ def _as_another_layout(rows: list[Row], pairs: Pairs, delimiter: str) -> str | N
 def _starts_with_size(rows: list[Row]) -> bool:
     """Many benchmarks start with the number of vertices, and perhaps that of the edges."""
     top, ends = rows[0].cells, {cell for row in rows[1:] for cell in row.cells[:2]}
+    top = top[1:] if len(top) == 3 and top[0] == top[1] else top  # A sparse matrix has its size twice.
     if len(rows) < 4 or len(top) > 2 or not all(re.fullmatch("[0-9]{1,18}", cell) for cell in {*top, *ends}):
         return False
     return int(top[0]) - max(map(int, ends)) in (0, 1) and top[1:] in ([], [str(len(rows) - 1)])

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from math import isqrt
+from math import isclose, isqrt
 from typing import NamedTuple, TypeAlias
 
 from cycexp_ref.formats.draft import MAX_EDGES, Draft, check_edge_count, two_readings
@@ -75,6 +75,12 @@ def read(rows: list[Row], *, weights: bool = False, names: list[str] | None = No
         raise _not_square(rows)
     columns, sources = _names(layout, rows[0].line, names)
     has_zero = any(meaning(cell) == "no edge" for row in layout.entries for cell in set(row.cells))
+    if not weights and _ends_in_totals(columns, layout.entries):
+        raise two_readings(
+            rows[-1].line,
+            "this row and the last column could be totals. If so, delete them; if not",
+            matrix_weights="a vertex",
+        )
     found: Entries = {}
     for x, (line, cells) in zip(sources, layout.entries, strict=True):
         absent = {c for c in set(cells) if meaning(c) == "no edge" or (c in ("", ".") and not has_zero)}
@@ -140,6 +146,13 @@ def _names(layout: Layout, line: int, default: list[str] | None) -> tuple[list[s
     return columns, rows
 
 
+def _ends_in_totals(columns: list[str], entries: list[Row]) -> bool:
+    if columns[-1].lower() not in ("total", "sum", "all"):
+        return False
+    *above, last = ([number(cell) or 0 for cell in row.cells[:-1]] for row in entries)
+    return any(last) and all(map(isclose, map(sum, zip(*above, strict=True)), last))
+
+
 def is_count(names: list[str]) -> bool:
     return any(names == [str(i) for i in range(start, start + len(names))] for start in (0, 1))
 
@@ -176,9 +189,16 @@ def _check_not_similarities(size: int, found: Entries) -> None:
             "no entry is 0, so this could be a table of values, such as correlations, which are not edges",
             matrix_weights="an edge at each entry",
         )
+    between = [value for (x, y), value in values.items() if x != y]
+    ones = sum(value == 1 for (x, y), value in values.items() if x == y)
+    if ones == size > 2 and 2 * len(between) == size * (size - 1) and all(abs(v or 1) < 1 for v in between):
+        raise two_readings(
+            next(iter(found.values()))[0],
+            "this could be one half of a table of correlations, which are not edges",
+            matrix_weights="an edge at each entry",
+        )
     if size < 2 or any(values.get((y, x)) != value for (x, y), value in values.items()):
         return
-    between = [value for (x, y), value in values.items() if x != y]
     full_diagonal, complete = len(values) - len(between) == size, len(between) == size * (size - 1) > 2
     if not set(between) <= {1, -1, None} and (full_diagonal or complete):
         raise two_readings(

@@ -27,7 +27,7 @@ _SYMMETRIC = re.compile(
     re.IGNORECASE,
 )
 _PASSIVE = re.compile(
-    r"[a-z _-]{1,40}ed[ _-]?by|depends[ _-]?on|(child|effect|target)[ _-]?of", re.IGNORECASE
+    r"[a-z _-]{1,40}ed[ _-]?by|depends[ _-]?on|requires|needs|(child|effect|target)[ _-]?of", re.IGNORECASE
 )
 _RELATION = re.compile(rf"[-+−]?1|{_SIGN}|{_ARROW}|{_VERB}|{_SYMMETRIC.pattern}", re.IGNORECASE)
 

@@ -1,9 +1,9 @@
 """Cytoscape's simple interaction format: a source, a relation, then one or more targets."""
 
-from cycexp_ref.formats.draft import Draft
+from cycexp_ref.formats.draft import Draft, two_readings
 from cycexp_ref.formats.listing import Listing
 from cycexp_ref.formats.tables.relations import Link, is_relation, relate
-from cycexp_ref.formats.tables.rows import Row
+from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.text import LineError, excerpt
 
 
@@ -22,6 +22,24 @@ def read(rows: list[Row], format: str = "sif") -> Draft:
         links += [Link(line, source, rest[0], target) for target in rest[1:]]
     relate(draft, links, format)
     return draft
+
+
+def check_targets(rows: list[Row]) -> None:
+    """Many tools add columns for a weight or a citation, which SIF would take for more targets."""
+    full = [Row(line, cells) for line, row in rows if len(cells := cells_of(row)) > 2]
+    names = {name for _, cells in full for name in (cells[0], cells[2])}
+    worded = all(number(name) is None for name in names)
+    later = [(line, cell) for line, cells in full for cell in cells[3:]]
+    even = len(full) > 4 and len({len(cells) for _, cells in full}) == 1
+    apart = even and names.isdisjoint(cell for _, cell in later)
+    for line, cell in later:
+        if (
+            apart
+            or (worded and number(cell) is not None)
+            or cell.lower().startswith(("pmid", "pubmed:", "http"))
+        ):
+            question = f"{excerpt(cell)} could be a weight or a remark. If so, keep three columns; if not"
+            raise two_readings(line, question, sif="a further target")
 
 
 def from_edge_table(rows: list[Row]) -> list[Row] | None:

@@ -4,12 +4,21 @@ import re
 
 from cycexp_ref.formats.draft import Draft, counted, two_readings
 from cycexp_ref.formats.marks import key, not_directed
-from cycexp_ref.formats.tables import edge_list, lookalikes, matrix, sif
-from cycexp_ref.formats.tables.header import columns_of, has_header, is_telling, is_usual, named_columns
+from cycexp_ref.formats.tables import edge_list, lookalikes, matrix, misleading_headers, sif
+from cycexp_ref.formats.tables.header import (
+    columns_of,
+    has_header,
+    is_telling,
+    is_usual,
+    named_columns,
+    role_columns,
+)
 from cycexp_ref.formats.tables.relations import WITH_ZEROS, is_relation, meaning
 from cycexp_ref.formats.tables.rows import Row, number
 from cycexp_ref.formats.tables.trimming import Sheet, check_first_row, check_lone_names, read_sheet
 from cycexp_ref.formats.text import LineError, excerpt
+
+_EFFECTS_CORNER = re.compile("tofrom|targets?(sources?|regulators?)|effects?causes?|childparents?")
 
 
 def read(text: str, format: str | None = None, *, named_sif: bool = False) -> Draft:
@@ -33,25 +42,40 @@ def read(text: str, format: str | None = None, *, named_sif: bool = False) -> Dr
 
 
 def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
-    rows, comment = sheet.rows, sheet.commented_header
-    kind = format.removesuffix(WITH_ZEROS)
     if format.startswith("matrix"):
-        # numpy.savetxt puts names in a comment. Parted by spaces, they must not look like a sentence.
-        prose = sheet.delimiter == " " and any(re.fullmatch("[A-Z]?[a-z]{3,}", c) for c in comment or ())
-        draft = matrix.read(rows, weights=format == "matrix-weights", names=None if prose else comment)
-        if guessed and len(rows[-1].cells) <= 3 and all(map(str.isdigit, rows[0].cells)):
-            draft.notes.append("if this small table is an edge list, give --format edges")
-        return draft
-    if kind == "sif":
-        check_lone_names(sheet._replace(rows=[Row(line, sif.cells_of(cells)) for line, cells in rows]))
-        if guessed:
-            check_first_row(rows, "sif")
-        elif is_usual(rows[0].cells) and named_columns(rows[0].cells):
-            return edge_list.read(rows, format, header=True)
-        return sif.read(rows, format)
+        return _read_matrix(sheet, format, guessed=guessed)
+    return (_read_sif if format.startswith("sif") else _read_edges)(sheet, format, guessed=guessed)
+
+
+def _read_matrix(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
+    rows, comment = sheet.rows, sheet.commented_header
+    # numpy.savetxt puts names in a comment. Parted by spaces, they must not look like a sentence.
+    prose = sheet.delimiter == " " and any(re.fullmatch("[A-Z]?[a-z]{3,}", c) for c in comment or ())
+    draft = matrix.read(rows, weights=format == "matrix-weights", names=None if prose else comment)
+    draft.rows_are_effects = guessed and bool(_EFFECTS_CORNER.fullmatch(key(rows[0].cells[0])))
+    if guessed and len(rows[-1].cells) <= 3 and all(map(str.isdigit, rows[0].cells)):
+        draft.notes.append("if this small table is an edge list, give --format edges")
+    return draft
+
+
+def _read_sif(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
+    rows = sheet.rows
+    check_lone_names(sheet._replace(rows=[Row(line, sif.cells_of(cells)) for line, cells in rows]))
+    if guessed:
+        check_first_row(rows, "sif")
+        sif.check_targets(rows)
+    elif is_usual(rows[0].cells) and named_columns(rows[0].cells):
+        return edge_list.read(rows, format, header=True)
+    return sif.read(rows, format)
+
+
+def _read_edges(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
+    rows, comment, kind = sheet.rows, sheet.commented_header, format.removesuffix(WITH_ZEROS)
     check_lone_names(sheet)
     if kind != "edges":
         return edge_list.read(rows, format, header=kind == "edges-header")
+    if guessed and comment:
+        misleading_headers.check_not_associations(Row(rows[0].line - 1, comment))
     if has_header(rows):
         if guessed and not is_telling(rows[0].cells):
             shift = all(len(row.cells) > len(rows[0].cells) for row in rows[1:])  # R's row names.
@@ -59,8 +83,8 @@ def _read(sheet: Sheet, format: str, *, guessed: bool) -> Draft:
             titles = rows[0].cells[source:]
             ends = source + shift, target + shift
             lookalikes.check_is_edge_list(rows[1:], ends, sheet.delimiter, titles)
-        if guessed and not is_usual(rows[0].cells):
-            lookalikes.check_no_lists(rows, columns_of(rows[0]))
+        if guessed:
+            misleading_headers.check(rows)
         return edge_list.read(rows, format, header=True)
     if (
         comment
@@ -110,7 +134,8 @@ def _kind(sheet: Sheet, named_sif: bool) -> str:
     if not _vouches(rows, named_sif):
         lookalikes.check_cells(sheet._replace(rows=rows[1:] if columns or not top[0] else rows))
     if named_sif or any(len(row.cells) > 2 for row in rows):
-        return "edges" if columns and has_header(rows) else _edges_or_sif(rows, named_sif)
+        headed = (columns or role_columns(rows)) and has_header(rows)
+        return "edges" if headed else _edges_or_sif(rows, named_sif)
     if not columns and not any(any(row.cells[1:]) for row in rows):
         raise LineError(
             rows[0].line,
@@ -176,7 +201,7 @@ def _edges_or_sif(rows: list[Row], named_sif: bool) -> str:
     values = all(meaning(cell) != "unknown" for cell in third) and third != {"NA"}
     numeric = all(number(cell) is not None for cell in first)
     if named_sif:
-        if relations or numeric or not values:
+        if relations or numeric or not (values or _label_column(full) == 2):
             return "sif"
     elif second == {"-"}:
         what = excerpt(" ".join(full[0]))
@@ -191,18 +216,24 @@ def _edges_or_sif(rows: list[Row], named_sif: bool) -> str:
             return "edges"
     elif any(number(cells[2]) is not None and number(cells[1]) is None for cells in full):
         return "edges"
-    elif len(full) > 1 and all(len(sif.cells_of(row.cells)) != 2 for row in rows):
-        # Names recur as causes and effects, and labels recur only as labels.
-        first, second, third = ({cells[i] for cells in full} for i in range(3))
-        if first & third and not second & (first | third) and len(second) < len(full):
-            return "sif"
-        if first & second and not third & (first | second) and len(third) < len(full):
-            return "edges"
+    elif all(len(sif.cells_of(row.cells)) != 2 for row in rows) and (label := _label_column(full)):
+        return "sif" if label == 1 else "edges"
     return _refuse(rows)
+
+
+def _label_column(rows: list[list[str]]) -> int | None:
+    """1 or 2, if that column holds labels: names recur as causes and effects, and labels only as labels."""
+    columns = [{cells[i] for cells in rows} for i in range(3)]
+    for label, target in ((1, 2), (2, 1)):
+        labels, causes, effects = columns[label], columns[0], columns[target]
+        if causes & effects and labels.isdisjoint(causes | effects) and len(labels) < len(rows):
+            return label
+    return None
 
 
 def _refuse(rows: list[Row]) -> str:
     line, cells = next(row for row in rows if len(sif.cells_of(row.cells)) > 2)
+    lookalikes.check_not_neighbors(rows)
     raise two_readings(
         line,
         f"in {excerpt(' '.join(cells))} the target could be the second column or the third",

@@ -1,6 +1,7 @@
 """The part of a table that holds the graph: without empty columns, a title or networkx's attributes."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from cycexp_ref.formats.draft import two_readings
@@ -39,6 +40,8 @@ def read_sheet(text: str, *, literal: bool = False, delimiter: str | None = None
         rows = [row for row in rows if not all(re.fullmatch("|:?---+:?", cell) for cell in row.cells)]
     if not rows:
         raise InputError("it holds nothing but comments")
+    if not literal:
+        _check_one_table(table)
     start = 0 if literal else _title_length(rows, table.delimiter)
     body = _without_empty_columns(rows[start:])
     return Sheet(table.delimiter, body, rows[:start], _commented_header(table, body[0]))
@@ -64,6 +67,20 @@ def _check_no_errors(table: Table) -> None:
     for line, cell in [*table.comments.items(), *ends]:
         if error := _SPREADSHEET_ERROR.match(cell):
             raise LineError(line, f"this row has the error {error[0]} in place of a name")
+
+
+def _check_one_table(table: Table) -> None:
+    """A table of vertices, above or below the edges, would pass for more edges."""
+    headings = {text.strip("#%/ :").lower(): line for line, text in table.comments.items()}
+    sections = not headings.keys().isdisjoint({"edges", "arcs", "links"})
+    starts = {headings.get(word) for word in ("nodes", "vertices") if sections}
+    for before, (line, cells) in pairwise([Row(0, []), *table.rows]):
+        if line > before.line + 1 and any(cells[1:2]):
+            headed = before.line and cells[0].lower() == "id" and cells[1].lower() in ("label", "name")
+            if headed or (line - 1 in starts and not named_columns(cells)):
+                raise LineError(
+                    line, "a table of vertices starts here: keep only the edges, and any lone names"
+                )
 
 
 def _without_attributes(line: str) -> str:

@@ -73,6 +73,7 @@ def test_one_vertex_or_a_collection(value, expected):
 @pytest.mark.parametrize("value", [np.int64(1), [np.int64(1)], np.array([1])])
 def test_numpy_scalars_turn_plain(value):
     assert list(map(type, vertex_set(DG([(1, (1, 2))]), value))) == [int]
+    assert set(map(type, vertex_set(DG([(1, 2)], "A"), [np.int64(1), 2, "A"]))) == {int, str}
 
 
 def test_an_iterator_is_read_once():
@@ -83,6 +84,7 @@ def test_an_iterator_is_read_once():
     ("value", "message"),
     [
         ("xyz", "'xyz' is not a vertex of the graph"),
+        (["Bmal1", "Per2", "xyz"], "'xyz' is not a vertex of the graph"),
         (["zzz", "Per2", "xyz"], "'xyz' is not a vertex of the graph"),
         ("PER2", "'PER2' is not a vertex of the graph; nearest: 'Per2'"),
         (b"xyz", "b'xyz' is not a vertex of the graph"),

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from cycexp_ref.spec.vertices import OBSERVATION, in_order, plain, subsets
+from cycexp_ref.spec.vertices import OBSERVATION, in_order, not_a_vertex, plain, subsets
 from tests.spec.small import sets
 
 
@@ -51,3 +51,16 @@ def test_plain_vertices_are_equal_and_hold_no_numpy_scalar():
 @pytest.mark.parametrize("vertex", ["A", None, (1, (2,)), np.datetime64(1, "ns"), np.int64, np.sin])
 def test_other_vertices_stay_themselves(vertex):
     assert plain(vertex) is vertex
+
+
+def test_only_numpy_is_asked_for_an_item():
+    class Order(int):
+        def item(self):
+            return int(self)
+
+    assert type(plain(Order(7))) is Order
+
+
+@pytest.mark.parametrize(("value", "hinted"), [("AB", False), (b"AB", False), (7, False), ({"A"}, True)])
+def test_only_a_collection_gets_the_hint_to_spread_it(value, hinted):
+    assert ("spread" in str(not_a_vertex(value))) is hinted

@@ -9,6 +9,7 @@ from cycexp_ref import fast
 from cycexp_ref.bulk.models import independence_model
 from cycexp_ref.designs.methods import design
 from cycexp_ref.fast.adjustment import adjustment_set, is_adjustment_set
+from cycexp_ref.fast.counting import class_size
 from cycexp_ref.fast.equivalence import are_equivalent
 from cycexp_ref.fast.identification import equivalence_class, is_identified, undecided_edges
 from cycexp_ref.fast.separators import minimal_separator
@@ -26,6 +27,7 @@ __all__ = [
     "InputError",
     "adjustment_set",
     "are_equivalent",
+    "class_size",
     "design",
     "equivalence_class",
     "fast",

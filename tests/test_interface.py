@@ -105,6 +105,46 @@ CLAIM_IDS = """control-system simple-scms sigma-implies-d rules-agree-on-dags ru
     bounded-dag-stops-early bounded-dag-stops-early-repaired open-walks sperner-system intersection-suffices
     lean-parents-inside lean-parents-outside lean-recovers bounded-lean-recovers optimal-is-smallest"""
 
+# Since 1.1.0.
+for _name, _more in {"design": "cannot_target=()", "read_graph": "mixed=False"}.items():
+    SIGNATURES[""][_name] = f"{SIGNATURES[''][_name][:-1]}, {_more})"
+SIGNATURES[""] |= {
+    "DMG": "(edges=(), bidirected=(), vertices=(), *, latent=())",
+    "adjustment_set": "(graph, treatment, outcome, *, rule, allowed=None)",
+    "class_size": "(graph, *, rule, experiments=((),))",
+    "is_adjustment_set": "(graph, treatment, outcome, given, *, rule)",
+    "minimal_separator": "(graph, x, y, *, rule, allowed=None)",
+    "project": "(graph, hidden)",
+    "undecided_edges": "(graph, experiments, *, rule)",
+}
+SIGNATURES[".strategies"]["mixed_graphs"] = "(*, min_vertices=1, max_vertices=8, acyclic=False)"
+FLAGS["audit"] += " --formal"
+FLAGS["design"] += " --cannot-target"
+FLAGS["identify"] += " --edges --draw"
+FLAGS["learn"] += " --targets --condition --ignore --max-size --cannot-target --min-effect --to"
+FLAGS["explore"] = f"--port --no-browser {GRAPH_FLAGS}"
+FLAGS["separate"] = f"--rule --adjust --allowed --draw {GRAPH_FLAGS}"
+JSON_KEYS |= {
+    "audit example-graph-h": "claims.faults claims.theorems claims.cause.kind claims.cause.summary",
+    "design A->B --rule d --method adaptive": "experiments undecided twin largest total_targets",
+    "design A->B --rule d --method verify": "experiments undecided fewest_possible",
+    "identify A->B --rule d --edges": "identified twin certain undecided exact",
+    "show A<->B": "vertices edges bidirected latent",
+    "separate A->B->C A C --rule d": "set path complete",
+    "learn linked.csv --method pooled": "status experiments edges undecided confirmed p_values warnings",
+    "learn unlinked.csv --method lean": "warnings unused",
+}
+CLAIM_IDS += """ laboratories-agree census-identifies inclusion-test rotation edge-rules identification class-size
+    adaptive-recovers
+    hidden-common-parent mixed-acyclification latent-projection ancestors-separate minimal-by-single-drops
+    minimal-among-ancestors adjustment-criterion back-door-is-sound edges-despite-confounders
+    confounded-two-cycle confounded-edge mixed-fast-forms"""
+
+# Internal names that the docs of a release have shown.
+SHOWN = """samples.laboratory:SampleLaboratory samples.methods:learn_from samples.scm:LinearSCM
+    spec.acyclification:acyclifications spec.skeleton:is_virtual_edge spec.vertices:subsets
+    views.pictures:Marks views.pictures:save_picture"""
+
 
 def bare_signature(function):
     parameters = inspect.signature(function).parameters.values()
@@ -138,6 +178,22 @@ def test_attributes():
     ]:
         assert [name for name in names.split() if not hasattr(value, name)] == []
     assert issubclass(cycexp_ref.InputError, ValueError)
+
+
+def test_attributes_since_1_1():
+    graph = DG([("A", "B")])
+    for value, names in [
+        (cycexp_ref.DMG([("A", "B")]), "vertices edges bidirected latent directed spouses intervene"),
+        (cycexp_ref.undecided_edges(graph, [()], rule="d"), "edges exact"),
+        (design(graph, rule="d", method="verify"), "experiments learned undecided fewest_possible"),
+        (audit("rules-differ-with-cycles")[0], "faults"),
+    ]:
+        assert [name for name in names.split() if not hasattr(value, name)] == []
+
+
+@pytest.mark.parametrize("name", SHOWN.split())
+def test_imports_that_the_docs_have_shown(name):
+    assert callable(resolve_name(f"cycexp_ref.{name}"))
 
 
 def test_flags():

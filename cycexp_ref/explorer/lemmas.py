@@ -17,7 +17,7 @@ from cycexp_ref.claims.domains import Plan
 from cycexp_ref.claims.instances import Instance, broken_instance, worked_instance
 from cycexp_ref.claims.model import Claim
 from cycexp_ref.claims.oracle import LITERAL_LIMIT, literally
-from cycexp_ref.claims.paper.section_5_1 import _between, _depends_on_descendants
+from cycexp_ref.claims.paper.section_5_1 import lemma_29_cases, lemma_30_cases
 from cycexp_ref.claims.paper.section_5_2 import lemma_38, lemma_39
 from cycexp_ref.explorer.panels import Panel, chosen
 from cycexp_ref.explorer.picture import Picture, picture
@@ -127,13 +127,11 @@ def _near(claim: Claim, state: State, premise: bool) -> Iterator[Case]:
     graph, rule, ends = state.mixed.directed, state.rule, [*in_order(state.x)[:1], *in_order(state.y)[:1]]
     if claim.id == "descendants-by-dependence":
         for x in ends or in_order(state.do):
-            yield from _depends_on_descendants(
-                graph, rule, state.do | {x} if premise else state.do - {x}, [x]
-            )
+            yield from lemma_29_cases(graph, rule, state.do | {x} if premise else state.do - {x}, [x])
     elif claim.id == "children-are-found" and premise:
         run = walk_of(graph, rule).run
         assert run and run.coloring is not None
-        yield from _between(graph, list(dict.fromkeys(colored_system(run.coloring))), run.h)
+        yield from lemma_30_cases(graph, list(dict.fromkeys(colored_system(run.coloring))), run.h)
     elif lemma := {"parents-inside": lemma_38, "parents-outside": lemma_39}.get(claim.id):
 
         def needs(graph: DG, x: Vertex) -> VertexSet:

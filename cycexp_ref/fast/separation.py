@@ -4,6 +4,7 @@
 >>> g = DG([("A", "B"), ("B", "C"), ("C", "A"), ("D", "C")])
 >>> is_separated(g, "A", "D", given={"B", "C"}, rule="d")
 True
+>>> from cycexp_ref.fast import open_path
 >>> print(open_path(g, "A", "D", given={"B", "C"}, rule="sigma"))
 A ← C ← D
 
@@ -30,11 +31,8 @@ and `fast.ancestral` on arrays for the rest.
 from cycexp_ref.fast.ancestral import AncestralGraph
 from cycexp_ref.fast.hidden_parents import directed_query
 from cycexp_ref.fast.masks import Masks
-from cycexp_ref.fast.open_paths import open_path
 from cycexp_ref.mixed.graph import DMG, Graph
 from cycexp_ref.spec.arguments import Rule, Vertices, check_rule, query
-
-__all__ = ["is_separated", "open_path"]
 
 # Masks grow quadratically. On this many vertices they take under 3 MB for each rule.
 MASK_LIMIT = 2_000

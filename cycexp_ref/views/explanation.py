@@ -5,11 +5,12 @@ from itertools import pairwise
 
 from rich.text import Text
 
+from cycexp_ref.fast.reasons import ExplainedPath, Reason
 from cycexp_ref.runtime.escaping import printable
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.vertices import VertexSet
 from cycexp_ref.views.drawing import Marks
-from cycexp_ref.views.reasons import ExplainedPath, Explanation, Reason
+from cycexp_ref.views.reasons import Explanation
 from cycexp_ref.views.terminal import RULE_SYMBOL, counted, set_text
 
 _DEFINITION: dict[Rule, str] = {"d": "Definition 7", "sigma": "Definition 8"}

@@ -10,14 +10,12 @@ from itertools import islice, pairwise, product
 import networkx as nx
 
 from cycexp_ref.fast.open_paths import open_path
-from cycexp_ref.fast.reasons import ExplainedPath, Reason, explainer
+from cycexp_ref.fast.reasons import ExplainedPath, explainer
 from cycexp_ref.mixed.graph import DMG, Graph, as_mixed
 from cycexp_ref.mixed.separation import MixedPath, directions
 from cycexp_ref.spec.arguments import RULES, Rule, Vertices, check_rule, query
 from cycexp_ref.spec.errors import InputError
 from cycexp_ref.spec.vertices import Vertex, VertexSet, in_order
-
-__all__ = ["ExplainedPath", "Explanation", "Reason", "explain"]
 
 # A small graph gets all its paths, if there are at most MANY. Any other gets the shortest FEW.
 SMALL, MANY, FEW = 20, 200, 10

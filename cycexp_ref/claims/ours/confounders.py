@@ -53,7 +53,7 @@ def _model(graph: DMG, rule: Rule) -> set[Separation]:
     return {query for query in _queries(graph) if separates(graph, *query, rule)}
 
 
-@claim("hidden-common-parent", where=OURS, over=MIXED)
+@claim("hidden-common-parent", where=OURS, theorems=["hidden_common_parent"], over=MIXED)
 def hidden_common_parent(graph: DMG, rule: Rule) -> Iterator[Case]:
     """A new common parent in place of each bidirected edge changes no separation of the old vertices."""
     larger = with_hidden_parents(graph)

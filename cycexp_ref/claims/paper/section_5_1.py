@@ -85,7 +85,7 @@ def _lemma_29(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[B]
             yield do[x], graph.algebra.iff(cut.reaches[x][y], dependent[x][y])
 
 
-def _depends_on_descendants(graph: DG, rule: Rule, do: Experiment, xs: Iterable[Vertex]) -> Iterator[Case]:
+def lemma_29_cases(graph: DG, rule: Rule, do: Experiment, xs: Iterable[Vertex]) -> Iterator[Case]:
     cut = under(graph, do)
     separated = separation_in(cut, rule)
     for x in xs:
@@ -109,14 +109,14 @@ def _depends_on_descendants(graph: DG, rule: Rule, do: Experiment, xs: Iterable[
     ),
     without=Without(
         "X is a target",
-        lambda graph, rule: _depends_on_descendants(graph, rule, OBSERVATION, graph.order),
+        lambda graph, rule: lemma_29_cases(graph, rule, OBSERVATION, graph.order),
         chains("A B C B"),
     ),
 )
 def descendants_by_dependence(graph: DG, rule: Rule) -> Iterator[Case]:
     """Under do(I), a target X depends on exactly its descendants in the intervened graph."""
     for do in subsets(graph.order):
-        yield from _depends_on_descendants(graph, rule, do, in_order(do))
+        yield from lemma_29_cases(graph, rule, do, in_order(do))
 
 
 def lemma_30(graph: Circuit[B], rule: Rule, scope: Scope[B], tested: Matrix[B]) -> Implications[B]:
@@ -133,7 +133,7 @@ def lemma_30(graph: Circuit[B], rule: Rule, scope: Scope[B], tested: Matrix[B]) 
             yield do[x], logic.all(complete, logic.implies(found, graph.reaches[x][y]))
 
 
-def _between(graph: DG, system: Sequence[Experiment], h: DG) -> Iterator[Case]:
+def lemma_30_cases(graph: DG, system: Sequence[Experiment], h: DG) -> Iterator[Case]:
     for x in graph.order:
         children, found, descendants = graph.children(x), h.children(x), graph.descendants(x)
         between = children <= found <= descendants
@@ -142,7 +142,7 @@ def _between(graph: DG, system: Sequence[Experiment], h: DG) -> Iterator[Case]:
 
 def _with_all_targeted(graph: DG, rule: Rule) -> Iterator[Case]:
     lab, system = laboratory(graph, rule), [graph.vertices]
-    return _between(graph, system, algorithm_1(lab, lab.observable_skeleton(), system))
+    return lemma_30_cases(graph, system, algorithm_1(lab, lab.observable_skeleton(), system))
 
 
 ANY_SYSTEM = (
@@ -170,7 +170,7 @@ ANY_SYSTEM = (
 def children_are_found(graph: DG, rule: Rule) -> Iterator[Case]:
     """For any colored separating system, D_X holds every child of X, and nothing but descendants of X."""
     for system, h in first_stages(graph, rule):
-        yield from _between(graph, system, h)
+        yield from lemma_30_cases(graph, system, h)
 
 
 def _rings_h(graph: DG) -> DG:

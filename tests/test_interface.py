@@ -134,8 +134,8 @@ JSON_KEYS |= {
     "learn linked.csv --method pooled": "status experiments edges undecided confirmed p_values warnings",
     "learn unlinked.csv --method lean": "warnings unused",
 }
-CLAIM_IDS += """ laboratories-agree census-identifies inclusion-test rotation edge-rules identification class-size
-    adaptive-recovers
+CLAIM_IDS += """ laboratories-agree census-identifies inclusion-test rotation edge-rules identification
+    class-size adaptive-recovers adaptive-under-constraints verify-brackets-optimal
     hidden-common-parent mixed-acyclification latent-projection ancestors-separate minimal-by-single-drops
     minimal-among-ancestors adjustment-criterion back-door-is-sound edges-despite-confounders
     confounded-two-cycle confounded-edge mixed-fast-forms"""

@@ -148,8 +148,9 @@ class Prospects:
         on_cycle, spared = 0.3 * (unparted & do).bit_count() / undecided.bit_count(), feeding & ~do
         if spared & partners or (spared and not self._hopeful):
             return weight * on_cycle
-        # Few suspects are guilty, so targeting half of them succeeds more often than not.
-        acyclic: float = min([(some & do).bit_count() / size for some, size in suspects]) ** 0.6
+        # In a sparse graph half of the suspects mostly suffice. Each failure suggests a denser one.
+        share = min([(some & do).bit_count() / size for some, size in suspects])
+        acyclic: float = share ** (0.1 + 0.5 * len(suspects))
         acyclic *= 1 - 0.2 * spared.bit_count() / (feeding.bit_count() or 1)
         return weight * (acyclic + (1 - acyclic) * on_cycle)
 

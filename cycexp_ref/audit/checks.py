@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sized
+from functools import lru_cache
 from typing import NamedTuple
 
 from cycexp_ref.audit.findings import Counterexample
@@ -124,9 +125,7 @@ def _twin(case: Case) -> dict[str, object]:
 def evaluate_circuit(claim: Claim, n: int, part: int, parts: int) -> Outcome:
     """The claim's circuit on one part of the graphs: all up to 5 vertices, and on 6 one of each class."""
     all_labeled = n <= census.LABELED_LIMIT
-    every = census.labeled(n) if all_labeled else census.representatives(n)
-    codes = every[_part(every, part, parts)]
-    graphs = census.circuit_of(n, codes)
+    codes, graphs = _part_of_census(n, part, parts)
     cases = failing = 0
     for rule in claim.rules:
         met, failed = run_circuit(claim, graphs, rule, all_labeled=all_labeled)
@@ -137,14 +136,23 @@ def evaluate_circuit(claim: Claim, n: int, part: int, parts: int) -> Outcome:
     return Outcome(cases, n, confirmed(claim, census.graph_of(smallest, letters(n))))
 
 
+# Claims share what these circuits have computed.
+@lru_cache(maxsize=2)
+def _part_of_census(n: int, part: int, parts: int) -> tuple[census.Codes, Circuit[int]]:
+    every = census.labeled(n) if n <= census.LABELED_LIMIT else census.representatives(n)
+    codes = every[_part(every, part, parts)]
+    return codes, census.circuit_of(n, codes)
+
+
 def run_circuit(
     claim: Claim, graphs: Circuit[int], rule: Rule | None, *, all_labeled: bool = False
 ) -> tuple[int, int]:
     """The number of cases, and the vector of the graphs that fail."""
     assert claim.circuit is not None
     cases = failing = 0
-    for premise, conclusion in claim.circuit(graphs, rule, Enumeration(graphs, all_labeled=all_labeled)):
-        cases += premise.bit_count()
+    scope = Enumeration(graphs, all_labeled=all_labeled)
+    for premise, conclusion in claim.circuit(graphs, rule, scope):
+        cases += scope.stands_for * premise.bit_count()
         failing |= graphs.algebra.all(premise, graphs.algebra.negate(conclusion))
     return cases, failing
 

@@ -13,7 +13,7 @@ from cycexp_ref.claims.model import Claim
 
 # Each keeps a shard to some seconds: members that a predicate sees one by one, and parts of a circuit's run.
 MEMBERS_PER_SHARD = 8192
-CIRCUIT_PARTS = {5: 1, 6: 6}
+CIRCUIT_PARTS = {5: 2, 6: 6}
 
 EXAMPLES = 32
 MORE_EXAMPLES = 100

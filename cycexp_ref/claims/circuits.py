@@ -11,6 +11,7 @@ A circuit has to treat all vertices alike: it may name one only through its scop
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import permutations
+from math import comb
 from typing import Any, Protocol, TypeAlias
 
 from cycexp_ref.bulk.algebra import B, Matrix
@@ -40,24 +41,38 @@ ClaimCircuit: TypeAlias = Callable[[Circuit[Any], Any, Scope[Any]], Implications
 
 
 class Enumeration:
-    """A scope for bit vectors. `all_labeled` promises that the check covers every labeled graph."""
+    """A scope for bit vectors. `all_labeled` promises that the check covers every labeled graph.
+
+    Relabeling then makes any order the natural one, or any set the first of its size. That argument
+    can be used once, so it goes to the first of the two quantifiers that is asked for.
+    """
 
     def __init__(self, graphs: Circuit[int], *, all_labeled: bool = False) -> None:
         self._graphs = graphs
-        self._all_labeled = all_labeled
+        self._may_relabel = all_labeled
+        # How many sets the present one speaks for.
+        self.stands_for = 1
 
     def pairs(self) -> Iterator[tuple[int, int]]:
         return permutations(self._graphs.vertices, 2)
 
     def subsets(self) -> Iterator[list[int]]:
         vertices, logic = self._graphs.vertices, self._graphs.algebra
-        return ([logic.constant(vertex in subset) for vertex in vertices] for subset in subsets(vertices))
+        if not self._relabels():
+            yield from ([logic.constant(v in subset) for v in vertices] for subset in subsets(vertices))
+            return
+        for size in range(len(vertices) + 1):
+            self.stands_for = comb(len(vertices), size)
+            yield [logic.constant(v < size) for v in vertices]
 
     def orders(self) -> Iterator[Matrix[int]]:
-        """Every order. Over all labeled graphs one is enough: relabeling makes any order the natural one."""
         vertices = self._graphs.vertices
-        for place in [tuple(vertices)] if self._all_labeled else permutations(vertices):
+        for place in [tuple(vertices)] if self._relabels() else permutations(vertices):
             yield [[self._graphs.algebra.constant(x < y) for y in place] for x in place]
+
+    def _relabels(self) -> bool:
+        allowed, self._may_relabel = self._may_relabel, False
+        return allowed
 
 
 def outside(graph: Circuit[B], members: Sequence[B], *vertices: int) -> B:

@@ -10,7 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from cycexp_ref.spec.graph import DG
-from cycexp_ref.spec.vertices import Edge, Experiment, Vertex, VertexSet, in_order, subsets
+from cycexp_ref.spec.vertices import Edge, Experiment, Vertex, VertexSet, in_order
 
 Number: TypeAlias = int | Fraction
 
@@ -34,8 +34,7 @@ class ExactSCM:
     @property
     def is_simple(self) -> bool:
         """Whether each subset of the equations has one solution (Definition 5)."""
-        parts = map(in_order, subsets(self.graph.order))
-        return all(_is_regular(tuple(map(tuple, self.equations(part, part)))) for part in parts)
+        return _has_regular_parts(tuple(map(tuple, self.equations(self.graph.order, self.graph.order))))
 
     @cached_property
     def scale(self) -> Number:
@@ -115,9 +114,13 @@ def determinant(matrix: Sequence[Sequence[Number]]) -> Number:
 
 
 # A system and its interventions share most of their parts.
-@lru_cache(maxsize=1 << 14)
-def _is_regular(matrix: Sequence[Sequence[Number]]) -> bool:
-    return determinant(matrix) != 0
+@lru_cache(maxsize=1 << 15)
+def _has_regular_parts(matrix: tuple[tuple[Number, ...], ...]) -> bool:
+    """Whether the determinant is not 0, and stays so as variables are left out with their equations."""
+    smaller = (
+        tuple(row[:i] + row[i + 1 :] for row in matrix[:i] + matrix[i + 1 :]) for i in range(len(matrix))
+    )
+    return all(map(_has_regular_parts, smaller)) and determinant(matrix) != 0
 
 
 def _exactly(a: Number, b: Number) -> Number:

@@ -45,7 +45,8 @@ def lifted_system(sccs: Sequence[VertexSet]) -> list[Experiment]:
 def lifted_blocks(sccs: Sequence[VertexSet]) -> list[list[VertexSet]]:
     """For each i up to ζ, the blocks B_j = S_j ∖ {X_i^j} of the SCCs with at least i vertices."""
     zeta = max(map(len, sccs), default=0)
-    return [[scc - {in_order(scc)[i]} for scc in sccs if i < len(scc)] for i in range(zeta)]
+    blocks = [[scc - {x} for x in in_order(scc)] for scc in sccs]
+    return [[of_scc[i] for of_scc in blocks if i < len(of_scc)] for i in range(zeta)]
 
 
 def is_separating_system(system: Collection[Experiment], vertices: Iterable[Vertex], max_size: int) -> bool:

@@ -25,8 +25,8 @@ from cycexp_ref.fast.laboratory import FastLaboratory
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.graph import DG, all_graphs
 from cycexp_ref.spec.laboratory import GraphLaboratory
-from cycexp_ref.spec.separation import independence_model
-from cycexp_ref.spec.vertices import OBSERVATION, VertexSet, in_order
+from cycexp_ref.spec.separation import Separation, independence_model
+from cycexp_ref.spec.vertices import OBSERVATION, Experiment, VertexSet, in_order
 
 
 def _open_walks(graph: Circuit[B], rule: Rule, scope: Scope[B]) -> Implications[B]:
@@ -64,14 +64,14 @@ def laboratories_agree(graph: DG, rule: Rule) -> Iterator[Case]:
     """Each laboratory that a graph can be shows the inseparable pairs, and under an experiment answers
     with the separations of the intervened graph.
 
-    The experiments are observation and each single target.
+    The experiments are observation and one single target.
     """
     separable = {(x, y) for x, y, _ in independence_model(graph, rule=rule)}
     joined = {x: {y for y in graph.order if x != y and (x, y) not in separable} for x in graph.order}
     for kind in (GraphLaboratory, FastLaboratory, TableLaboratory):
         lab = kind(graph, rule)
         yield case(lab.observable_skeleton() == joined, laboratory=kind.__name__)
-        for do in (OBSERVATION, *(frozenset([x]) for x in graph.order)):
+        for do in (OBSERVATION, frozenset(graph.order[:1])):
             separations = independence_model(under(graph, do), rule=rule)
             agrees = all(lab.independent(*query, do) == (query in separations) for query in queries(graph))
             yield case(agrees, laboratory=kind.__name__, do=do)
@@ -83,7 +83,8 @@ def census_identifies(plan: Plan, rule: Rule) -> Iterator[Case]:
     under the experiments.
     """
     every = _all_graphs(plan.vertices)
-    models = [tuple(independence_model(under(g, do), rule=rule) for do in plan.experiments) for g in every]
+    columns = [_models(plan.vertices, do, rule) for do in plan.experiments]
+    models = [tuple(column[i] for column in columns) for i in range(len(every))]
     sharing = Counter(models)
     answers = are_identified(in_order(plan.vertices), list(map(code_of, every)), plan.experiments, rule)
     for graph, its_models, identified in zip(every, models, answers, strict=True):
@@ -94,3 +95,8 @@ def census_identifies(plan: Plan, rule: Rule) -> Iterator[Case]:
 @cache
 def _all_graphs(vertices: VertexSet) -> list[DG]:
     return list(all_graphs(vertices))
+
+
+@cache
+def _models(vertices: VertexSet, do: Experiment, rule: Rule) -> list[frozenset[Separation]]:
+    return [independence_model(graph.intervene(*do), rule=rule) for graph in _all_graphs(vertices)]

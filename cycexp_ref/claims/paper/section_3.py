@@ -1,6 +1,7 @@
 """3. What observation and single targets cannot show."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import combinations, islice
 
 from cycexp_ref.bulk.algebra import B, Matrix
@@ -100,13 +101,13 @@ def example_virtual_edge(graph: DG) -> Iterator[Case]:
 
 def _acyclification(graph: Circuit[B], rule: None, scope: Scope[B]) -> Implications[B]:
     logic = graph.algebra
-    separations = [(given, graph.separations(given, "sigma")) for given in scope.subsets()]
+    separations = cache(lambda: [(given, graph.separations(given, "sigma")) for given in scope.subsets()])
     pairs = [(x, y) for x, y in scope.pairs() if x < y]
     for before in scope.orders():
         dag = acyclified(graph, before)
         for x, y in pairs:
             yield logic.true, logic.negate(dag.same_scc[x][y])
-        for given, expected in separations:
+        for given, expected in separations():
             found = dag.separations(given, "d")
             for x, y in pairs:
                 yield outside(graph, given, x, y), logic.iff(found[x][y], expected[x][y])

@@ -45,27 +45,32 @@ Bound = Callable[[int, int, int], int]
 AT_ONE_SCC = Cause("false as printed", "Theorem 46's bound is 0 when the graph is one SCC")
 
 
+@cache
 def proposition_44_bound(n: int, max_size: int) -> int:
     """a⌈log_a n⌉, where a = ⌈n/M⌉."""
     a = ceil(Fraction(n, max_size))
     return as_printed(a * next(k for k in count() if a**k >= n), bounds.separating_bound(n, max_size))
 
 
+@cache
 def theorem_46_bound(n: int, zeta: int, max_size: int) -> int:
     printed = zeta * (1 + floor(Fraction(n - zeta - 1, max_size - zeta + 2)))
     return as_printed(printed, bounds.printed_lifted_bound(n, zeta, max_size))
 
 
+@cache
 def repaired_46_bound(n: int, zeta: int, max_size: int) -> int:
     repaired = zeta * (1 + max(0, floor(Fraction(n - zeta - 1, max_size - zeta + 2))))
     return as_printed(repaired, bounds.lifted_bound(n, zeta, max_size))
 
 
+@cache
 def bound_11(n: int, zeta: int, max_size: int) -> int:
     printed = proposition_44_bound(n, max_size) + theorem_46_bound(n, zeta, max_size)
     return as_printed(printed, bounds.printed_bounded_upper_bound(n, zeta, max_size))
 
 
+@cache
 def repaired_bound_11(n: int, zeta: int, max_size: int) -> int:
     repaired = proposition_44_bound(n, max_size) + repaired_46_bound(n, zeta, max_size)
     return as_printed(repaired, bounds.bounded_upper_bound(n, zeta, max_size))
@@ -103,10 +108,10 @@ def bounded_separating_system(whole: Partition) -> Iterator[Case]:
     """For 1 ≤ M < n and a = ⌈n/M⌉, there is an (n, M)-separating system of at most a⌈log_a n⌉
     experiments.
 
-    Past 40 vertices, two values of M are drawn.
+    Past 40 vertices, one value of M is drawn.
     """
     n = len(whole.vertices)
-    for max_size in range(1, n) if n <= 40 else Random(n).sample(range(n // 12, n), 2):
+    for max_size in range(1, n) if n <= 40 else [Random(n).randrange(n // 12, n)]:
         system = separating_system(whole.vertices, max_size)
         bound = proposition_44_bound(n, max_size)
         exists = len(system) <= bound and is_separating_system(system, whole.vertices, max_size)

@@ -53,7 +53,7 @@ def graph_source(graph: Graph, marks: Marks) -> str:
     ids = {vertex: f"v{number}" for number, vertex in enumerate(graph.order)}
     scc = shown.scc
     cycles = [members for members in dict.fromkeys(map(scc, graph.order)) if len(members) > 1]
-    # Proposition 17, which defines them, assumes that nothing is hidden.
+    # Proposition 17, which gives them their meaning, assumes that nothing is hidden.
     virtual = virtual_edges(shown) if marks.virtual and not graph.bidirected and not graph.latent else []
 
     key = list(_key(graph, marks, bool(cycles), len(virtual)))

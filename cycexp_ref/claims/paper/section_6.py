@@ -101,8 +101,8 @@ def rings(sccs: Partition) -> DG:
         {"max_size": 2, "bound": 6},
         "With M = {max_size} it is {system}, within the bound of {bound}.",
     ),
-    reading="Remark 45 refers to Shanmugam et al. (2015) for the construction. The one checked here gives the "
-    "vertices distinct words over ⌈n/M⌉ letters, balanced in each position, by a digit formula of ours.",
+    reading="Remark 45 refers to Shanmugam et al. (2015) for the construction. The one checked here gives "
+    "the vertices distinct words over ⌈n/M⌉ letters, balanced in each position, by a digit formula of ours.",
 )
 def bounded_separating_system(whole: Partition) -> Iterator[Case]:
     """For 1 ≤ M < n and a = ⌈n/M⌉, there is an (n, M)-separating system of at most a⌈log_a n⌉

@@ -110,6 +110,7 @@ def plot(path: Path, graph: DG) -> None:
         axes.axhline(first.undecided, color=INK, linewidth=0.6, linestyle=":")
         axes.set_title(f"Rule {RULE_SYMBOL[rule]}: observation leaves {first.undecided:,} edges undecided")
         axes.set(xlabel="Experiments", ylabel="Edges settled")
+        axes.locator_params(axis="x", integer=True)
         axes.legend(title="Experiments (largest; total of targets)", loc="lower right")
     save_plot(path, figure)
 

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 from cycexp_ref.designs.acyclic_classes import fewest_classes, verifying_classes
 from cycexp_ref.designs.choice import Limits, Prospects
-from cycexp_ref.designs.rounds import LAST_EDGES, LAST_STEPS, ROUND_STEPS, close, run_rounds
+from cycexp_ref.designs.rounds import LAST_EDGES, LAST_STEPS, close, run_rounds
 from cycexp_ref.fast.bits import Bits, Names, bits_of, members
 from cycexp_ref.fast.edge_rules import Bounds, GraphEvidence
 from cycexp_ref.fast.effort import OutOfSteps, Spend, allowance, unlimited
@@ -118,7 +118,7 @@ class _Planner:
     def identifies(self, bounds: Bounds, spend: Spend) -> bool:
         """Whether a short search shows it. It has no solver, so that no design depends on an extra."""
         with suppress(OutOfSteps):
-            twins = self.twins(bounds, allowance(ROUND_STEPS, spend))
+            twins = self.twins(bounds, allowance(LAST_STEPS, spend))
             return bounds.undecided_count() <= LAST_EDGES and any_twin(twins, use_solver=False) is None
         return False
 

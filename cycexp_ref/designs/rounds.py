@@ -6,7 +6,7 @@ from itertools import chain, combinations, islice
 from typing import TypeAlias
 
 from cycexp_ref.designs.choice import Limits, Prospects
-from cycexp_ref.fast.bits import Bits, bits_of, members, reach
+from cycexp_ref.fast.bits import Bits, bits_of, members, reach, union
 from cycexp_ref.fast.edge_rules import Bounds, Evidence
 from cycexp_ref.fast.effort import OutOfSteps, Spend, allowance
 from cycexp_ref.fast.equivalence import disagreements
@@ -22,7 +22,7 @@ RECENT = 7
 # With so few edges undecided a search of so many steps follows the rules: in each round, and in the last.
 FEW_EDGES, ROUND_STEPS = 8, 300_000
 LAST_EDGES, LAST_STEPS = 60, 2_000_000
-# The last resort considers so many experiments, the smallest first.
+# The last resort considers so many experiments on the parents in doubt, and as many on their ancestors.
 LAST_OPTIONS = 100
 
 
@@ -83,12 +83,17 @@ def _telling(bounds: Bounds, judging: Judging, limits: Limits) -> int:
     judge, heads = judging(allowance(LAST_STEPS)), bounds.unsettled()
     above = reach(bounds.possible.parents, bits_of(heads)) & limits.allowed
     near = above & reach(bounds.possible.children, bits_of(heads))
-    pool = members(near) + members(above ^ near)
     done = {frozenset(members(evidence.do)) for evidence in bounds.shown}
-    sets = chain.from_iterable(
-        combinations(pool, size + 1) for size in range(min(limits.max_size, len(pool)))
+
+    def new_among(pool: list[int]) -> Iterator[frozenset[int]]:
+        sets = chain.from_iterable(combinations(pool, k + 1) for k in range(min(limits.max_size, len(pool))))
+        return islice((do for do in map(frozenset, sets) if do not in done), LAST_OPTIONS)
+
+    nearest, pool = (
+        near & union(bounds.possible.parents, bits_of(heads)),
+        members(near) + members(above ^ near),
     )
-    options = list(islice((do for do in map(frozenset, sets) if do not in done), LAST_OPTIONS))
+    options = sorted(dict.fromkeys([*new_among(members(nearest)), *new_among(pool)]), key=len)
 
     def parents_in(graph: Bits) -> Callable[[int], list[int]]:
         return lambda vertex: members(graph.parents[vertex])
@@ -97,7 +102,7 @@ def _telling(bounds: Bounds, judging: Judging, limits: Limits) -> int:
         remaining = (parents_in(judge.graph.flipped(flips)) for flips in Search(judge).extremes())
         for first in islice(remaining, bool(options)):
             for other in remaining:
-                judge.spend(20 * len(options) * len(pool))
+                judge.spend(5 * len(options) * len(pool))
                 for found in disagreements(first, other, set(heads), options, bounds.rule):
                     return bits_of(found.do)
     return 0

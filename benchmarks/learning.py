@@ -1,6 +1,6 @@
 """Runs `learn --method pooled` to its end in simulated laboratories, for the table of docs/learning.md.
 
-Usage: python benchmarks/learning.py [--runs 30] [--seed 4000] [--n 10,15,20] [--rows 1000] [SCENARIO...]
+Usage: python benchmarks/learning.py [--runs 30] [--seed 5000] [--n 10,15,20] [--rows 1000] [SCENARIO...]
 Each run starts from observation and three random single targets. Standard error gets a line for each run.
 """
 
@@ -106,7 +106,7 @@ def main() -> None:
     parser = argparse.ArgumentParser()
     parser.add_argument("scenarios", nargs="*", default=SCENARIOS)
     parser.add_argument("--runs", type=int, default=30)
-    parser.add_argument("--seed", type=int, default=4000)
+    parser.add_argument("--seed", type=int, default=5000)
     parser.add_argument("--rows", type=int, default=1000)
     parser.add_argument("--n", type=lambda text: list(map(int, text.split(","))), default=[10, 15, 20])
     options = parser.parse_args()

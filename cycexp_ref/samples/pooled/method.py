@@ -57,7 +57,9 @@ def learn_pooled(
 
     # A descent that ends elsewhere shows that the search may have missed the best graph too.
     differing = np.any([other.edges != best.edges for other in [*rivals, *ends[1:]]], axis=0)
-    undecided = differing | _not_ruled_out(best, alpha, min_effect) | _untouched(best)
+    undecided = (
+        differing | _not_ruled_out(best, alpha, min_effect) | _untouched(best) | _like_confounding(best)
+    )
     if search.cut_short:
         undecided = ~np.eye(pool.n, dtype=bool)
     present = best.edges & ~undecided
@@ -123,6 +125,28 @@ def _untouched(fit: Fit) -> Mask:
     unsettled = names.edges(bounds.undecided())
     tangles, targets = tangled(unsettled), frozenset[Vertex]().union(*pool.experiments)
     return pool.mask_of({(x, y) for x, y in unsettled if targets.isdisjoint(tangles.scc(x))})
+
+
+def _like_confounding(fit: Fit) -> Mask:
+    """The edges that a hidden confounder of x and y would fake, until an experiment moves x and spares y.
+
+    It adds a multiple of x's whole equation to y's, which leaves the residuals uncorrelated. So x's parents
+    become y's, with weights that cancel their effect through x.
+    """
+    w, free, suspect = fit.w, fit.pool.free, np.zeros_like(fit.edges)
+    parameter = np.zeros(w.shape, dtype=int)
+    parameter[fit.parameters] = range(len(fit.covariance))
+    for y, x in np.argwhere(fit.edges & ~(free.T @ ~free)):
+        shared = np.flatnonzero(fit.edges[x] & fit.edges[y])
+        if len(shared) < np.count_nonzero(fit.edges[x]) - fit.edges[x, y]:
+            continue
+        for k in shared:
+            entries = parameter[[y, x, y, x], [k, x, x, k]]
+            gradient = np.array([w[x, x], w[y, k], -w[x, k], -w[y, x]])
+            variance = gradient @ fit.covariance[np.ix_(entries, entries)] @ gradient
+            if (w[y, k] * w[x, x] - w[y, x] * w[x, k]) ** 2 < 3**2 * variance:
+                suspect[y, [x, k]] = True
+    return suspect
 
 
 def _check(table: Measurements, alpha: float, min_effect: float) -> None:

@@ -49,6 +49,7 @@ def plan(
         if not do or do in done or do in asked:
             break
         asked.append(do)
+        # An experiment that holds no vertex of any tangle reaches one through its children.
         reached = do | {y for x, y in present.edges if x in do and not do & tangles.vertices}
         undecided = [(x, y) for x, y in undecided if reached.isdisjoint(tangles.scc(x))]
     return asked

@@ -11,3 +11,4 @@ cycexp show paper:virtual-edge --to virtual-edge.svg
 cycexp show paper:three-rings --to three-rings.svg
 cycexp show "Y->X1->X2->X3->X4->X1, X3->Z" --to outlet.svg
 cycexp show "Y->X1->X2->X4->X3->Z, Y->X2->X3, Y->X4, Y->X3, X1->X4, X1->X3" --to acyclification.svg
+cycexp identify "A->B->C->D->C, E->D, D->F" --rule sigma --do A --draw essential.svg

@@ -1,5 +1,9 @@
-(* The definitions, to be read beside cycexp_ref/spec. They have its names, and they all compute.
+(* The definitions, to be read beside cycexp_ref/spec. They all compute.
    This file and Statements.v are all that a reader has to trust.
+
+   Most have the names that they have in Python, where `is_dag` is `is_acyclic` and `zeta` is `largest_scc`.
+   Short helpers, such as `is_subset`, spell out what Python writes in place. A notion that is marked
+   "Coq only" has no function in the spec to be read beside it.
 
    A set is a list, and a graph is a relation: `G x y` says that x → y.
 
@@ -8,7 +12,15 @@
      [::], [:: x; y]         lists                [|| a, b | c]           a || b || c
      x :: s, s ++ t          joining them         a ==> b                 if a then b
      iota a k                a, …, a + k − 1      a %/ b, a %% b          quotient, remainder
-     [seq f x | x <- s & p x]                     Python's [f(x) for x in s if p(x)]            *)
+     [seq f x | x <- s & p x]                     Python's [f(x) for x in s if p(x)]
+
+     [/\ a, b & c]           a, b and c, for propositions
+     a = b                   on Booleans: a exactly if b
+     (…)%Z                   computed in the integers, where a difference can be negative
+     a <=? b                 a ≤ b for integers, as a Boolean
+     find p s                the position, from 0, of the first member with p, or the size of s if none has it
+     undup s                 s with each member at its last occurrence only
+     path G x p              x, followed by the list p, is a directed walk in G                 *)
 From Coq Require Import BinInt.
 From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq div path fintype fingraph.
 
@@ -162,6 +174,8 @@ Definition is_acyclification H G :=
 Definition complete_on core : rel V := fun x y => [&& x \in core, y \in core & x != y].
 Definition without_edge G a b : rel V := fun x y => G x y && ((x, y) != (a, b)).
 Definition singles_out system core y := [any I in system, [each v in core, (v \in I) == (v != y)]].
+
+(* Coq only: the complete graph on the first c vertices, with the others isolated. *)
 Definition hardest_graph c := complete_on (take c vs).
 
 (** coloring.py *)
@@ -170,7 +184,7 @@ Definition is_proper color K := [each x in vs, [each y in vs, K x y ==> (color x
 Definition colors color := sort leq (undup (map color vs)).
 Definition color_count color := size (colors color).
 
-(* Every way to give the colors 1, …, k to the listed vertices. *)
+(* Coq only, all three. `colorings` is every way to give the colors 1, …, k to the listed vertices. *)
 Fixpoint colorings k X : seq (V -> nat) :=
   if X is x :: rest
   then [seq (fun v => if v == x then c else color v) | c <- iota 1 k, color <- colorings k rest]
@@ -226,13 +240,15 @@ Implicit Type lab : Laboratory.
 (* The one assumption: under every experiment, independence is separation in the intervened graph. *)
 Definition graph_laboratory G r : Laboratory := fun x y S I => separates (intervene G I) x y S r.
 
-(* G_r^obs, from a laboratory's answers. *)
+(* Coq only: G_r^obs, from a laboratory's answers. In Python the laboratory itself supplies it. *)
 Definition observed_skeleton lab : rel V :=
   stored (fun x y => (x != y) && ~~ [any S in subsets vs, is_query x y S && lab x y S observation]).
 
-(* Any algorithm that uses conditional independence alone. Each question may depend on the answers so far. *)
+(* Coq only: any algorithm that uses conditional independence alone. Each question may depend on the
+   answers so far. *)
 Inductive Method := Return (G : rel V) | Ask x y S I (next : bool -> Method).
 
+(* Coq only, all four: what a method is told, what it returns, and the experiments that it asks about. *)
 Definition as_set I := [seq v <- vs | v \in I].
 Definition answer lab x y S I := is_query x y S && lab x y S (as_set I).
 Fixpoint result (method : Method) lab :=
@@ -240,7 +256,7 @@ Fixpoint result (method : Method) lab :=
 Fixpoint asked (method : Method) lab :=
   if method is Ask x y S' I' next then as_set I' :: asked (next (answer lab x y S' I')) lab else [::].
 
-(* Observation is not counted, and an experiment counts once. *)
+(* Coq only. Observation is not counted, and an experiment counts once. *)
 Definition counted system := distinct [seq I <- system | I != observation].
 
 (** algorithms.py. They see a laboratory and never the graph. *)
@@ -262,6 +278,7 @@ Definition algorithm_2 lab H system : rel V :=
 Record Run := { first_stage : seq (seq V); h : rel V; second_stage : seq (seq V); learned : rel V }.
 Definition experiments run := counted (first_stage run ++ second_stage run).
 
+(* Coq only: what `learn` and `learn_bounded` share. *)
 Definition both_stages lab K first (second_for : seq (seq V) -> seq (seq V)) :=
   let H := algorithm_1 lab K first in
   let second := second_for (sccs H) in

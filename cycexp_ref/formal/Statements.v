@@ -155,6 +155,19 @@ Definition lemma_39 := forall (V : Vertices) (G : rel V) r (I : seq V) (x y : V)
   is_dg G -> y \in outside G x -> x \notin I -> is_subset (without x (scc G x)) I ->
   G y x = ~~ graph_laboratory G r x y (without y (outside G x)) I.
 
+(* Any lifted system will do, and any H with the descendants of G, which Corollary 32 supplies. *)
+Definition algorithm_2_for_any_lifted_system := forall (V : Vertices) (G H : rel V) r system,
+  is_dg G -> [each x in vertices V, descendants H x == descendants G x] -> is_lifted_system system (sccs G) ->
+  same_graph (algorithm_2 (graph_laboratory G r) H system) G.
+
+(* The coloring need not be optimal. The bound then counts the colors that it uses. *)
+Definition learn_for_any_proper_coloring := forall (V : Vertices) (G : rel V) r color,
+  is_dg G -> is_proper color (observable_skeleton G r) ->
+  let run := learn (graph_laboratory G r) color in
+  [&& same_graph (learned run) G,
+      size (experiments run) <= upper_bound (color_count color) (zeta G)
+    & is_identified G (observation :: experiments run) r].
+
 Definition corollary_40 := forall (V : Vertices) (G : rel V) r color,
   is_dg G -> is_optimal color (observable_skeleton G r) ->
   let run := learn (graph_laboratory G r) color in
@@ -175,7 +188,7 @@ Definition remark_41 := forall (V : Vertices) (G : rel V) r color,
   is_dag G -> is_optimal color (observable_skeleton G r) ->
   let run := learn (graph_laboratory G r) color in
   [&& same_graph (h run) G, counted (second_stage run) == [::],
-      size (first_stage run) == colored_bound (chromatic_number (observable_skeleton G r))
+      size (counted (first_stage run)) == colored_bound (chromatic_number (observable_skeleton G r))
     & is_identified G (observation :: first_stage run) r].
 
 (** Section 6. The premise ζ − 1 ≤ M is written ζ ≤ M + 1. A formula that divides by M needs 1 ≤ M. *)
@@ -185,8 +198,9 @@ Definition proposition_44 := forall (V : Vertices) M,
   let system : seq (seq V) := separating_system M in
   is_separating_system system M && (size system <= separating_bound (size (vertices V)) M).
 
+(* One vertex with M = 0 would refute it for a trivial reason, so that case is left out. *)
 Definition theorem_46_as_printed_is_false := ~ forall (V : Vertices) (G : rel V) M,
-  is_dg G -> zeta G <= M + 1 -> M < size (vertices V) ->
+  1 < size (vertices V) -> is_dg G -> zeta G <= M + 1 -> M < size (vertices V) ->
   exists system, [&& is_lifted_system system (sccs G), within M system
                    & (size system <=? printed_lifted_bound (size (vertices V)) (zeta G) M)%Z].
 

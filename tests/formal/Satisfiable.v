@@ -3,7 +3,7 @@
 
    `can_be_met` turns the statement itself into that claim. A theorem `NAME_met` stands for each statement
    about a vertex set. *)
-From Cycexp Require Import Inclusion Proposition19 Proposition27 Twins.
+From Cycexp Require Import Inclusion Proposition19 Proposition27 Proposition36 Twins.
 
 Ltac met_on V statement :=
   lazymatch eval cbv beta zeta in statement with
@@ -191,6 +191,15 @@ Proof.
 start V a b color; exists (arrow a b), D, (without b (vertices V)), b, a.
 by rewrite arrow_outside //; finish.
 Qed.
+
+Theorem algorithm_2_for_any_lifted_system_met : can_be_met algorithm_2_for_any_lifted_system.
+Proof.
+start V a b color; exists empty, empty, D, (lifted_system (sccs empty)).
+by rewrite lifted_system_is_lifted; finish; apply/eachP.
+Qed.
+
+Theorem learn_for_any_proper_coloring_met : can_be_met learn_for_any_proper_coloring.
+Proof. by start V a b color; exists empty, D, color; finish. Qed.
 
 Theorem corollary_40_met : can_be_met corollary_40.
 Proof. by start V a b color; exists empty, D, color; finish. Qed.

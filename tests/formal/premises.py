@@ -37,6 +37,19 @@ def the_sccs(g, random):
     return Partition(g.vertices, g.sccs), {"G": g}
 
 
+def the_sccs_past_one_vertex(g, random):
+    """The claim's domain starts at two vertices."""
+    return the_sccs(g, random) if len(g.order) > 1 else (None, {"G": g})
+
+
+def any_lifted_system(g, random):
+    """For each vertex, the rest of its SCC and some vertices outside it."""
+    system = [
+        g.scc(x) - {x} | {v for v in g.order if v not in g.scc(x) and random.random() < 0.5} for x in g.order
+    ]
+    return g, {"G": g, "system": system}
+
+
 def sccs_as_colors(g, random):
     return Partition(g.vertices, g.sccs), {"color": {v: g.sccs.index(g.scc(v)) for v in g.order}}
 
@@ -102,6 +115,15 @@ def learners_coloring(g, rule, case):
     return {"color": color(observable(g, rule))}
 
 
+def wasteful_coloring(g, rule, case):
+    """A color for each vertex, which is optimal only if the skeleton is complete."""
+    return {"color": {v: v + 1 for v in g.order}}
+
+
+def densest_h(g, rule, case):
+    return {"H": DG([(x, y) for x in g.order for y in g.descendants(x) - {x}], g.vertices)}
+
+
 def parted_coloring(g, rule, case):
     """The finest coloring for which the case's system is a colored one."""
     parted = {(x, y) for do in case["system"] for x in do for y in g.vertices - do}
@@ -133,11 +155,13 @@ TIES = {
     "proposition_36": Tie("lifted-system", "", the_sccs),
     "lemma_38": Tie("parents-inside", "I x y"),
     "lemma_39": Tie("parents-outside", "I x y"),
+    "algorithm_2_for_any_lifted_system": Tie("upper-bound", "", any_lifted_system, exact=3, uses=densest_h),
+    "learn_for_any_proper_coloring": Tie("upper-bound", uses=wasteful_coloring),
     "corollary_40": Tie("upper-bound", uses=learners_coloring),
     "table_1_experiment_size": Tie("upper-bound", uses=learners_coloring),
     "remark_41": Tie("dag-stops-early", "", a_dag, uses=learners_coloring),
     "proposition_44": Tie("bounded-separating-system", "M", the_sccs),
-    "theorem_46_as_printed_is_false": Tie("bounded-lifted-system", "M", the_sccs),
+    "theorem_46_as_printed_is_false": Tie("bounded-lifted-system", "M", the_sccs_past_one_vertex),
     "theorem_46_repaired": Tie("bounded-lifted-system-repaired", "M", the_sccs, more="M may be n or more"),
     "corollary_47_as_printed_is_false": Tie("size-bound-is-tight"),
     "corollary_47_repaired": Tie("size-bound-is-tight-repaired", more="there may be one vertex"),

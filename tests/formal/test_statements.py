@@ -38,7 +38,7 @@ NEED_PREMISES = """
     remark_9_dags proposition_17 proposition_19 corollary_20 lemma_21 theorem_22 theorem_24 lemma_29 lemma_30
     corollary_32 remark_33 remark_34 remark_34_test remarks_33_34_repaired lemma_38 lemma_39 corollary_40
     remark_41 proposition_44 theorem_46_repaired bound_11_repaired remark_48_repaired lean_step_2 lean_step_3
-    lean_step_4
+    lean_step_4 algorithm_2_for_any_lifted_system learn_for_any_proper_coloring
 """
 
 

@@ -172,7 +172,13 @@ def corollary_40_bound(graph: DG, rule: Rule) -> int:
 @claim(
     "upper-bound",
     where="5.2, Corollary 40; Table 1",
-    theorems=["corollary_40", "table_1_experiment_size", "learn_uses_only_its_experiments"],
+    theorems=[
+        "corollary_40",
+        "learn_for_any_proper_coloring",
+        "algorithm_2_for_any_lifted_system",
+        "table_1_experiment_size",
+        "learn_uses_only_its_experiments",
+    ],
     over=GRAPHS.sampled_to(OPTIMAL_LIMIT),
     depends_on=["same-descendants", "lifted-system", "parents-inside", "parents-outside"],
     reading="χ is the chromatic number, so the coloring is optimal. Observation is the empty experiment: the "

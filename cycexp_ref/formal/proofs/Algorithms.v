@@ -103,6 +103,12 @@ Lemma size_experiments (run : @Run V) :
 Proof. by rewrite -size_cat size_counted. Qed.
 End Algorithms.
 
+Theorem algorithm_2_for_any_lifted_system_holds : algorithm_2_for_any_lifted_system.
+Proof.
+move=> V G H r system dg /eachP same lifted; apply/same_graphP/algorithm_2_returns => // x y.
+by rewrite -!reachesE; apply: (filter_inj (eqP (same x))); apply: in_vertices.
+Qed.
+
 Theorem learn_uses_only_its_experiments_holds : learn_uses_only_its_experiments.
 Proof.
 move=> V lab other color agrees.

@@ -1,6 +1,6 @@
 (* Corollary 40 and Remark 41. Propositions 27 and 36 supply the two systems and their sizes. A graph that
    agrees with G under observation has its observable skeleton, so the same coloring serves for both. *)
-From Cycexp Require Import Remark34 Proposition27.
+From Cycexp Require Import Remark34 Proposition27 DistinctExperiments.
 
 Section Corollary40.
 Context {V : Vertices}.
@@ -36,14 +36,18 @@ by rewrite observed_skeletonE; apply: edge_observable.
 Qed.
 End Corollary40.
 
-Theorem corollary_40_holds : corollary_40.
+Theorem learn_for_any_proper_coloring_holds : learn_for_any_proper_coloring.
 Proof.
-move=> V G r color dg /andP[proper /eqP <-]; cbv zeta; have [second ->] := learn_returns dg proper.
+move=> V G r color dg proper; cbv zeta; have [second ->] := learn_returns dg proper.
 apply/and3P; split=> //.
   by rewrite (leq_trans (size_experiments _)) // second size_lifted_system size_colored_system.
 apply: (run_identifies dg (observed_holds_edges (G := G) (system := _))); first exact: colors_part_edges.
 by rewrite second lifted_system_is_lifted.
 Qed.
+
+(* An optimal coloring is a proper one with χ colors. *)
+Theorem corollary_40_holds : corollary_40.
+Proof. by move=> V G r color dg /andP[proper /eqP <-]; apply: learn_for_any_proper_coloring_holds. Qed.
 
 Theorem remark_41_holds : remark_41.
 Proof.
@@ -51,6 +55,6 @@ move=> V G r color dag /andP[proper /eqP <-]; cbv zeta; have dg := dag_is_dg dag
 have parted := colors_part_edges proper; have [-> _] := learn_returns dg proper; apply/and4P; split.
 - exact: dag_first_stage dag (observed_skeletonE r G) parted.
 - by rewrite nothing_counted // => I /mapP[blocks /(dag_blocks dag) empty ->].
-- by rewrite size_colored_system.
+- by rewrite [first_stage _]/= counted_colored_system size_colored_system.
 - by apply: (systems_identify dg (observed_holds_edges (G := G) (system := _))); last exact: dag_is_lifted.
 Qed.

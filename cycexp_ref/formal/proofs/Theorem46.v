@@ -150,5 +150,5 @@ Qed.
 (* For 0 ⇄ 1 and M = 1 the printed bound is 0. *)
 Theorem theorem_46_as_printed_is_false_holds : theorem_46_as_printed_is_false.
 Proof.
-case/(_ _ (graph_on 2 [:: (0, 1); (1, 0)]) 1 isT isT isT) => -[|I system] /and3P[lifted _ few] //.
+case/(_ _ (graph_on 2 [:: (0, 1); (1, 0)]) 1 isT isT isT isT) => -[|I system] /and3P[lifted _ few] //.
 Qed.

@@ -128,12 +128,14 @@ def _inclusion_can_fail(sizes: Sequence[int], rule: Rule) -> bool:
 def rotation_gives_a_twin(graph: DG, rule: Rule) -> Iterator[Case]:
     """On a directed cycle give each vertex, with successor Q, the parents Q and Pa(Q) but for itself. The
     result is equivalent under each experiment that holds all of the cycle or none of it. If it is the
-    graph itself, deleting some edge of the cycle gives such a twin.
+    graph itself, deleting some edge into a vertex of the cycle gives such a twin.
+
+    Under σ no edge of the cycle itself may do, as for B⇄C in A→B→E→A, A→C→D→A, B⇄C.
     """
     names = Names(graph.order)
     for cycle in _cycles(graph):
         flips = rotation(names.numbered(graph.edges), [names.number[v] for v in cycle])
-        edges = pairwise([*cycle, cycle[0]])
+        edges = ((parent, v) for v in cycle for parent in graph.parents(v))
         others = (
             [names.flipped(graph, flips)] if flips else [DG(graph.edges - {e}, graph.order) for e in edges]
         )

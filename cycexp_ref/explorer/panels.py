@@ -7,7 +7,8 @@ from cycexp_ref import fast
 from cycexp_ref.explorer.picture import Picture, picture
 from cycexp_ref.explorer.state import State
 from cycexp_ref.fast.bits import Names
-from cycexp_ref.fast.identification import OutOfSteps, allowance, any_twin
+from cycexp_ref.fast.effort import OutOfSteps, allowance
+from cycexp_ref.fast.identification import any_twin
 from cycexp_ref.fast.twins import Twins
 from cycexp_ref.mixed import transforms
 from cycexp_ref.mixed.graph import DMG, as_mixed

@@ -93,7 +93,8 @@ class Bits(NamedTuple):
 
     def components(self, among: int) -> list[int]:
         """The SCCs of the subgraph on some vertices, ancestors first, by Kosaraju's two searches."""
-        finished, path, unseen = [], [], among
+        path: list[int] = []
+        finished, unseen = [], among
         while unseen or path:
             if ahead := self.children[path[-1]] & unseen if path else unseen:
                 path.append(vertex := ahead.bit_length() - 1)

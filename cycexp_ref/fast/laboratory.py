@@ -9,19 +9,23 @@ Its memory is linear however many experiments there are.
   Line 10 of Algorithm 2 moves one vertex at a time out of the given set, which leaves those unchanged.
 - The adaptive learner asks for a skeleton, and then returns to that experiment with scattered questions.
   So the intervened graphs of the last few such experiments are kept.
+- On a small graph, preparing the intervened graph costs less than two searches, so it is always kept.
 """
 
-from collections.abc import Callable, Iterable, Sequence, Set
+from collections.abc import Sequence, Set
+from functools import lru_cache
 
 from cycexp_ref.fast.ancestral import AncestralGraph
 from cycexp_ref.fast.separation import is_separated
 from cycexp_ref.fast.structure import observable_skeleton
 from cycexp_ref.spec.arguments import Rule, check_graph, check_rule
 from cycexp_ref.spec.graph import DG
+from cycexp_ref.spec.search import reachable
 from cycexp_ref.spec.skeleton import Skeleton
 from cycexp_ref.spec.vertices import Experiment, Vertex, VertexSet
 
 KEPT_GRAPHS = 10
+SMALL = 32
 
 
 class FastLaboratory:
@@ -60,6 +64,10 @@ class FastLaboratory:
                 dependent = self._dependent(x, do)
                 self._marginal = (x, frozenset(do), dependent)
             return y not in dependent
+        if len(self.vertices) <= SMALL:
+            return is_separated(
+                _small_under(self._graph, frozenset(do)), [x], [y], set(given), rule=self._rule
+            )
         given = frozenset(given)
         ends = given | {x, y}
         part = self._ancestral
@@ -69,16 +77,10 @@ class FastLaboratory:
 
     def _dependent(self, x: Vertex, do: Experiment) -> Set[Vertex]:
         graph = self._graph
-        ancestors = _closure([x], lambda vertex: () if vertex in do else graph.parents(vertex))
-        return _closure(ancestors, lambda vertex: graph.children(vertex).difference(do))
+        ancestors = reachable([x], lambda vertex: () if vertex in do else graph.parents(vertex))
+        return reachable(ancestors, lambda vertex: graph.children(vertex).difference(do))
 
 
-def _closure(start: Iterable[Vertex], step: Callable[[Vertex], Iterable[Vertex]]) -> set[Vertex]:
-    found = set(start)
-    waiting = list(found)
-    for vertex in waiting:
-        for other in step(vertex):
-            if other not in found:
-                found.add(other)
-                waiting.append(other)
-    return found
+@lru_cache(maxsize=256)
+def _small_under(graph: DG, do: Experiment) -> DG:
+    return graph.intervene(*do)

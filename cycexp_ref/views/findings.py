@@ -35,15 +35,17 @@ def evidence_text(evidence: Evidence) -> str:
 
 def evidence_summary(finding: Finding) -> str:
     """The largest size that each method covered. Samples cover no size, so they are only counted."""
+    if finding.verdict == "refuted":
+        return "proved false" if finding.is_proved else "a counterexample"
     reached = {
         "certified" if evidence.certified else evidence.method: evidence.vertices
         for evidence in sorted(finding.evidence, key=lambda evidence: evidence.vertices or 0)
     }
-    words = {"proof": "proved" if finding.verdict == "holds" else "proved false"}
-    words |= {"example": "example", "exhaustive": "all ≤{}"}
+    words = {"proof": "proved", "example": "example", "exhaustive": "all ≤{}"}
     words |= {"certified": "certified ≤{}", "sat": "SAT ≤{}"}
     parts = [word.format(reached[method]) for method, word in words.items() if method in reached]
-    return ", ".join(parts + [counted(each.samples, "sample") for each in finding.evidence if each.samples])
+    samples = [counted(each.samples, "sample") for each in finding.evidence if each.samples]
+    return ", ".join(parts if finding.is_proved else parts + samples)
 
 
 def place_text(claim: Claim) -> str:
@@ -98,7 +100,7 @@ class Rows:
         verdict.align("left", 7)
         start = f"{printable(id):{self._id_width}} {printable(place):{self._place_width}} "
         return Text.assemble(
-            start, verdict, f" {evidence:<27} {cases:>13}", (theorem and f" {theorem}", "dim")
+            start, verdict, f" {evidence:<19} {cases:>13}", (theorem and f" {theorem}", "dim")
         )
 
 

@@ -16,6 +16,7 @@ from cycexp_ref.claims.domains import Member, Sweep, letters
 from cycexp_ref.claims.instances import Instance
 from cycexp_ref.claims.model import Claim
 from cycexp_ref.claims.oracle import literally
+from cycexp_ref.fast.identification import is_identified
 from cycexp_ref.spec.arguments import Rule
 from cycexp_ref.spec.equivalence import are_equivalent
 from cycexp_ref.spec.errors import InputError, TooLargeError
@@ -97,17 +98,21 @@ def _tally(
                 elif not goal:
                     failures.setdefault(size_of(instance.values), instance)
     for sharing in deferred.values():
-        graph, experiments, rule = sharing[0][0]
-        codes = [census.code_of(goal.graph) for goal, _ in sharing]
-        for (_, instance), alone in zip(
-            sharing, are_identified(graph.order, codes, experiments, rule), strict=True
-        ):
+        for (_, instance), alone in zip(sharing, _settled([goal for goal, _ in sharing]), strict=True):
             if not alone:
                 failures.setdefault(size_of(instance.values), instance)
     if not failures:
         return count, None, None
     smallest = failures[min(failures)]
     return count, smallest.member, smallest.values | _twin(smallest.case)
+
+
+def _settled(goals: list[Identifies]) -> list[bool]:
+    """Goals that share their experiments. For a single one, a search beats a pass over a million graphs."""
+    graph, experiments, rule = goals[0]
+    if len(goals) == 1 and len(graph.order) == census.LABELED_LIMIT:
+        return [is_identified(graph, map(set, experiments), rule=rule)]
+    return are_identified(graph.order, [census.code_of(goal.graph) for goal in goals], experiments, rule)
 
 
 def _twin(case: Case) -> dict[str, object]:
@@ -118,7 +123,7 @@ def _twin(case: Case) -> dict[str, object]:
     code = nearest_twin(graph, experiments, rule)
     twin = graph if code is None else census.graph_of(code, graph.order)
     if twin == graph or not are_equivalent(graph, twin, rule=rule, experiments=map(set, experiments)):
-        raise FaultError(f"the census gives {graph} a twin, and the literal spec does not confirm it")
+        raise FaultError(f"a quick check gives {graph} a twin, and the literal spec does not confirm it")
     return {"experiments": experiments, "twin": twin}
 
 

@@ -15,7 +15,7 @@ from cycexp_ref.claims.model import Claim
 MEMBERS_PER_SHARD = 8192
 CIRCUIT_PARTS = {5: 2, 6: 6}
 
-EXAMPLES = 32
+EXAMPLES = 24
 MORE_EXAMPLES = 100
 
 

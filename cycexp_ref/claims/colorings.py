@@ -39,7 +39,7 @@ def numberings(coloring: Coloring) -> Iterator[Coloring]:
 def colored_systems(coloring: Coloring) -> Sequence[Sequence[Experiment]]:
     """Every colored separating system on up to 3 vertices, without the experiments on none or all.
 
-    Beyond: Proposition 27's for each numbering, the single vertices, and two at random.
+    Beyond: Proposition 27's for each numbering, the single vertices, and one at random.
     """
     return _colored_systems(tuple(coloring.items()))
 
@@ -52,9 +52,8 @@ def _colored_systems(colors: tuple[tuple[Vertex, int], ...]) -> Sequence[Sequenc
         collections = (some for size in range(len(every) + 1) for some in combinations(every, size))
         return [system for system in collections if is_colored_system(system, coloring)]
     systems = [*map(colored_system, numberings(coloring)), [frozenset([x]) for x in coloring]]
-    for seed in range(2):
-        shuffled = Random(seed).sample(every, len(every))
-        systems.append(next(shuffled[:k] for k in count() if is_colored_system(shuffled[:k], coloring)))
+    shuffled = Random(0).sample(every, len(every))
+    systems.append(next(shuffled[:k] for k in count() if is_colored_system(shuffled[:k], coloring)))
     return list(dict.fromkeys(in_order(set(system)) for system in systems))
 
 

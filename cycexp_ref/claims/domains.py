@@ -6,7 +6,7 @@ from functools import cache
 from itertools import accumulate, combinations, pairwise
 from random import Random
 from string import ascii_uppercase
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
@@ -196,20 +196,23 @@ def _every_collection(n: int) -> list[Plan]:
 
 COLLECTIONS = Sweep("collections of experiments", range(2, 4), _every_collection)
 
+# A collection of experiments, and how many it speaks for.
+Counted: TypeAlias = tuple[Sequence[Experiment], int]
 
-def plans(
-    noun: str, collections: Callable[[list[Experiment], int], Iterable[Iterable[Experiment]]]
-) -> Domain:
+
+def plans(noun: str, collections: Callable[[list[Experiment], int], Iterable[Counted]]) -> Domain:
     """Every collection of experiments on up to 3 vertices, and on 4 and 5 those that `collections` picks.
 
     `collections` is given all the experiments on n vertices, and n.
     """
 
-    def keys(n: int) -> Sequence[Plan]:
+    def keys(n: int) -> Sequence[Counted]:
         if n in COLLECTIONS.sizes:
-            return COLLECTIONS.keys(n)
-        vertices = frozenset(letters(n))
-        return [Plan(vertices, tuple(some)) for some in collections(list(subsets(vertices)), n)]
+            return [(each.experiments, 1) for each in COLLECTIONS.keys(n)]
+        return list(collections(list(subsets(letters(n))), n))
+
+    def build(n: int, key: Counted) -> Plan:
+        return Plan(frozenset(letters(n)), tuple(key[0]))
 
     def draw(n: int, count: int) -> Iterable[Plan]:
         from cycexp_ref import strategies
@@ -217,4 +220,4 @@ def plans(
         some = strategies.experiments(DG(vertices=letters(n)), max_experiments=n)
         return (Plan(frozenset(letters(n)), tuple(each)) for each in sampling.examples(some, count))
 
-    return Domain((Sweep(noun, range(2, 6), keys),), draw=draw, largest=7)
+    return Domain((Sweep(noun, range(2, 6), keys, build, lambda n, key: key[1]),), draw=draw, largest=7)

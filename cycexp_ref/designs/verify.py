@@ -38,7 +38,10 @@ BREAKERS = 30
 
 
 class Verification(NamedTuple):
-    """A design, the edges that it leaves undecided, and a lower bound for all that identify the graph."""
+    """A design, the edges that it leaves undecided, and a lower bound for all that identify the graph.
+
+    If edges stay undecided, the bound is capped at this design's size, and does not make it a smallest one.
+    """
 
     experiments: list[Experiment]
     undecided: frozenset[Edge]
@@ -162,8 +165,10 @@ class _Planner:
         while pending and do.bit_count() < self.limits.max_size:
             within = self.still_on_cycles(do)
             options = nlargest(BREAKERS, members(within & self.limits.allowed), partial(self.traffic, within))
-            if do == (do := max([do, *(do | 1 << v for v in options)], key=worth)):
+            larger = max([do, *(do | 1 << v for v in options)], key=worth)
+            if larger == do:
                 break
+            do = larger
         freed = pending & ~(do | self.still_on_cycles(do))
         return (do, freed) if freed else (0, 0)
 
@@ -186,7 +191,8 @@ class _Planner:
             ends = members(bits_of(end for arc in bounds.undecided() for end in arc))
             moved = ([*plan[:k], do ^ 1 << v, *plan[k + 1 :]] for v in ends for k, do in enumerate(plan))
             better = (rated(other) for other in moved if all(map(self.limits.allow, other)))
-            if (best := next((found for found in better if found[0] < left), best))[0] == left:
+            best = next((found for found in better if found[0] < left), best)
+            if best[0] == left:
                 return None
         return list(filter(None, dict.fromkeys(best[1])))
 

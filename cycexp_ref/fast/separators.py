@@ -32,7 +32,7 @@ def minimal_separator(
     graph = as_mixed(graph)
     xs, ys, _ = query(graph.directed, x, y, ())
     ancestors = graph.directed.ancestors(*xs, *ys)
-    given = ancestors & usable_vertices(graph, allowed) - xs - ys
+    given = (ancestors & usable_vertices(graph, allowed)) - xs - ys
     for near, far in (ys, xs), (xs, ys):
         joined = _joined(graph, near, ancestors, given, rule)
         if not joined.isdisjoint(far):

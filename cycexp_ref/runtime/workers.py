@@ -1,5 +1,6 @@
 """Independent jobs, run on every core or on a Dask cluster through one kind of executor."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -80,6 +81,8 @@ def _serve_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Jobs keep large caches and make few cycles, so frequent collections only walk the caches again.
     gc.set_threshold(200_000, 20, 100)
+    # Nor is it worth seconds to take those caches apart at the end.
+    atexit.register(os._exit, 0)
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():

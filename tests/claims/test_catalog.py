@@ -1,4 +1,5 @@
 from graphlib import TopologicalSorter
+from math import comb
 
 import networkx as nx
 import pytest
@@ -73,6 +74,10 @@ def test_domains_have_their_published_sizes():
     assert [len(set(LABELED.keys(n))) for n in range(2, 6)] == [4, 64, 4096, 1_048_576]
     assert [len(LABELED_DAGS.keys(n)) for n in range(1, 6)] == [1, 3, 25, 543, 29281]  # OEIS A003024
     assert sum(BY_SYMMETRY.stands_for(5, code) for code in BY_SYMMETRY.keys(5)) == 1_048_576
+    collections = CLAIMS["lower-bound-number"].over.default[0]
+    assert sum(collections.stands_for(5, key) for key in collections.keys(5)) == sum(
+        comb(32, k) for k in range(5)
+    )
     assert len(DAG_SHAPES.keys(5)) == 302  # OEIS A003087
     assert len(PARTITIONS.default[0].keys(20)) == 627  # OEIS A000041
     assert len(CLAIMS["fundamental-lemma"].over.default[0].keys(3)) == 2**8

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
 
 from cycexp_ref.bulk.census import LABELED_LIMIT
 from cycexp_ref.claims.cases import Case, as_printed, case
-from cycexp_ref.claims.domains import Plan, plan, plans
+from cycexp_ref.claims.domains import Counted, Plan, letters, plan, plans
 from cycexp_ref.claims.model import Without, Worked, claim
 from cycexp_ref.claims.oracle import alike_under
 from cycexp_ref.spec.arguments import Rule
@@ -60,7 +60,9 @@ _complete_on = lru_cache(complete_on)
     "fundamental-lemma",
     where="4, Lemma 21",
     theorems=["lemma_21"],
-    over=plans("collections (single experiments past 3 vertices)", lambda every, n: [[do] for do in every]),
+    over=plans(
+        "collections (single experiments past 3 vertices)", lambda every, n: [([do], 1) for do in every]
+    ),
     depends_on=["virtual-edges"],
     reading="Each side says that some experiment has a property, so single experiments decide the rest.",
     worked=Worked(
@@ -91,7 +93,7 @@ _HIDDEN = "With ζ = {zeta}, the experiments {experiments} cannot tell the graph
     theorems=["theorem_22", "corollary_23"],
     over=plans(
         "collections (the largest for each size past 3 vertices)",
-        lambda every, n: [[do for do in every if len(do) < size] for size in range(1, n)],
+        lambda every, n: [([do for do in every if len(do) < size], 1) for size in range(1, n)],
     ),
     depends_on=["fundamental-lemma"],
     reading=ONLY_INDEPENDENCE,
@@ -107,13 +109,26 @@ def size_is_needed(plan: Plan, rule: Rule) -> Iterator[Case]:
             yield _has_twin(plan, zeta, rule)
 
 
+def _fewer_than_n(every: list[Experiment], n: int) -> Iterator[Counted]:
+    """With n − 1 experiments the graph is the complete one, so relabeling them changes nothing."""
+    yield from ((some, 1) for count in range(n - 1) for some in combinations(every, count))
+    relabelings = [dict(zip(letters(n), to, strict=True)) for to in permutations(letters(n))]
+    moved = {do: [every.index(frozenset(to[x] for x in do)) for to in relabelings] for do in every}
+    seen: set[frozenset[int]] = set()
+    for places in combinations(range(len(every)), n - 1):
+        if frozenset(places) not in seen:
+            some = [every[place] for place in places]
+            seen |= (alike := set(map(frozenset, zip(*map(moved.__getitem__, some), strict=True))))
+            yield some, len(alike)
+
+
 @claim(
     "lower-bound-number",
     where="4, Theorem 24, Corollary 25",
     theorems=["theorem_24", "corollary_25"],
     over=plans(
-        "collections (of fewer than n past 3 vertices)",
-        lambda every, n: (some for count in range(n) for some in combinations(every, count)),
+        "collections (of fewer than n past 3 vertices, partly by symmetry)",
+        _fewer_than_n,
     ),
     depends_on=["fundamental-lemma"],
     reading=ONLY_INDEPENDENCE,

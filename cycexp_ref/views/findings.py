@@ -34,9 +34,10 @@ def evidence_text(evidence: Evidence) -> str:
 
 
 def evidence_summary(finding: Finding) -> str:
-    """The largest size that each method covered. Samples cover no size, so they are only counted."""
+    """The largest size that each method covered. Samples cover no size. A refutation gives its kind."""
     if finding.verdict == "refuted":
-        return "proved false" if finding.is_proved else "a counterexample"
+        kind = finding.claim.cause.kind if finding.claim.cause else "a counterexample"
+        return f"proved, {kind}" if finding.is_proved else kind
     reached = {
         "certified" if evidence.certified else evidence.method: evidence.vertices
         for evidence in sorted(finding.evidence, key=lambda evidence: evidence.vertices or 0)
@@ -85,7 +86,8 @@ def lesson(finding: Finding) -> list[tuple[str, str]]:
 class Rows:
     """The table of verdicts a row at a time, so that each can be shown as it is reached."""
 
-    def __init__(self, claims: Sequence[Claim]) -> None:
+    def __init__(self, claims: Sequence[Claim], evidence_width: int = 23) -> None:
+        self._evidence_width = evidence_width
         self._id_width = max(len(printable(claim.id)) for claim in claims)
         self._place_width = max(len(printable(place_text(claim))) for claim in claims)
         self.heading = self._row("Claim", "Place", Text("Verdict"), "Evidence (vertices)", "Cases", "Theorem")
@@ -100,12 +102,16 @@ class Rows:
         verdict.align("left", 7)
         start = f"{printable(id):{self._id_width}} {printable(place):{self._place_width}} "
         return Text.assemble(
-            start, verdict, f" {evidence:<19} {cases:>13}", (theorem and f" {theorem}", "dim")
+            start,
+            verdict,
+            f" {evidence:{self._evidence_width}} {cases:>13}",
+            (theorem and f" {theorem}", "dim"),
         )
 
 
 def table(findings: Sequence[Finding]) -> RenderableType:
-    rows = Rows([finding.claim for finding in findings])
+    width = max(19, *(len(evidence_summary(finding)) for finding in findings))
+    rows = Rows([finding.claim for finding in findings], width)
     return Group(rows.heading, *map(rows.row, findings))
 
 
